@@ -1,0 +1,233 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"github.com/phonetic/phonetic/internal/table"
+	"github.com/phonetic/phonetic/internal/textfile"
+)
+
+// inputFlags say where a table is and how to read it.
+type inputFlags struct {
+	path      string // --in
+	format    string
+	encoding  string
+	separator string
+	sheet     string
+	noHeader  bool
+}
+
+// register adds --in and the flags on how to read it.
+func (f *inputFlags) register(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.path, "in", "", "read `FILE`: a list, CSV, TSV, JSON Lines or xlsx; - is standard input")
+	f.registerReading(cmd)
+}
+
+// registerReading leaves out --in, for a command that takes its files as arguments; see at.
+func (f *inputFlags) registerReading(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.format, "in-format", "", "read the input as `FORMAT`: list, csv, tsv, jsonl or xlsx")
+	registerEncoding(cmd, &f.encoding)
+	flags.StringVar(&f.separator, "separator", "", "the `CHARACTER` between the input's columns, such as ';' or tab")
+	flags.BoolVar(&f.noHeader, "no-header", false, "the input's first row is data; its columns are column1, column2, ...")
+	flags.StringVar(&f.sheet, "sheet", "", "read the workbook's sheet of this `NAME` or number")
+}
+
+func registerEncoding(cmd *cobra.Command, encoding *string) {
+	cmd.Flags().StringVar(encoding, "encoding", "", "the input's encoding, by a `NAME` such as utf-8 or windows-1250")
+}
+
+func checkEncoding(flag, encoding string) error {
+	if err := textfile.CheckEncoding(encoding); encoding != "" && err != nil {
+		return usagef("%s: %w", flag, err)
+	}
+	return nil
+}
+
+// at returns the same flags for the file at path.
+func (f inputFlags) at(path string) inputFlags {
+	f.path = path
+	return f
+}
+
+func (f inputFlags) options() (table.ReadOptions, error) {
+	opts := table.ReadOptions{Name: f.path, Encoding: f.encoding, NoHeader: f.noHeader, Sheet: f.sheet}
+	if f.path == "" {
+		return opts, usagef("no input: name a file with --in, or pass --in - to read standard input")
+	}
+	var err error
+	if f.format != "" {
+		if opts.Format, err = table.ParseFormat(f.format, table.List, table.CSV, table.TSV, table.JSONL, table.XLSX); err != nil {
+			return opts, usagef("--in-format: %w", err)
+		}
+	}
+	if opts.Separator, err = parseSeparator(f.separator); err != nil {
+		return opts, err
+	}
+	if opts.Separator != 0 && opts.Format != "" && opts.Format != table.CSV && opts.Format != table.TSV {
+		return opts, usagef("--in-format %s has no separator; leave out one of the two flags", opts.Format)
+	}
+	return opts, checkEncoding("--encoding", f.encoding)
+}
+
+func parseSeparator(text string) (rune, error) {
+	switch strings.ToLower(text) {
+	case "":
+		return 0, nil
+	case "tab", `\t`:
+		return '\t', nil
+	case "comma":
+		return ',', nil
+	case "semicolon":
+		return ';', nil
+	case "pipe":
+		return '|', nil
+	case "space":
+		return ' ', nil
+	}
+	r, size := utf8.DecodeRuneInString(text)
+	if size != len(text) || strings.ContainsRune("\"\r\n\uFFFD", r) {
+		return 0, usagef("--separator %q: give one character other than a quote, or tab, comma, semicolon, pipe or space", text)
+	}
+	return r, nil
+}
+
+// Counts for openInput, besides exact ones.
+const (
+	oneOrMoreColumns = 0  // as many as are named; with no names, the table's only column
+	noColumns        = -1 // the caller picks columns itself, with input.index
+)
+
+// input is an open table. Its errors and notes name the file.
+type input struct {
+	*source
+	reader *table.Reader
+	chosen []int // the columns that the command works on
+}
+
+// openInput opens the table at flags.path and chooses count columns in it by
+// names, the values of --column. With no names, a count of 1 takes the only
+// column and asks for --column if there are more; a larger count takes the
+// first so many. The caller closes the input.
+func (a *app) openInput(ctx context.Context, flags inputFlags, names []string, count int) (*input, error) {
+	opts, err := flags.options()
+	if err != nil {
+		return nil, err
+	}
+	if len(names) > 0 && count > 0 && len(names) != count {
+		return nil, usagef("this command takes %d --column, not %d", count, len(names))
+	}
+	src, err := a.openSource(ctx, flags.path)
+	if err != nil {
+		return nil, err
+	}
+	opts.Columns, opts.MinColumns, opts.Note, opts.Reopen = names, count, src.note, src.reopener()
+	in := &input{source: src}
+	if in.reader, err = table.Open(ctx, src, opts); err != nil {
+		src.close()
+		return nil, src.explain(err)
+	}
+	if err := in.choose(names, count); err != nil {
+		in.close()
+		return nil, err
+	}
+	return in, nil
+}
+
+func (in *input) choose(names []string, count int) (err error) {
+	switch {
+	case count == noColumns:
+	case len(names) > 0:
+		in.chosen = make([]int, len(names))
+		for i := 0; i < len(names) && err == nil; i++ {
+			in.chosen[i], err = in.index(names[i])
+		}
+	case count > 1:
+		in.chosen, err = in.reader.First(count)
+		err = in.explain(err)
+	default:
+		in.chosen = make([]int, 1)
+		if in.chosen[0], err = in.reader.Only(); err != nil {
+			err = usageError{in.explain(err)}
+		}
+	}
+	return err
+}
+
+// index returns the place of the column called name, or an error that lists the columns.
+func (in *input) index(name string) (int, error) {
+	i, err := in.reader.Index(name)
+	return i, in.explain(err)
+}
+
+// header returns the names of all columns.
+func (in *input) header() []string { return in.reader.Columns() }
+
+// columns returns all columns for copying to the output, each name after prefix.
+func (in *input) columns(prefix string) []table.Column { return table.Copied(prefix, in.header()) }
+
+// read returns the next row, or io.EOF.
+func (in *input) read() (table.Row, error) {
+	row, err := in.reader.Read()
+	if err == nil {
+		err = in.ctx.Err()
+	}
+	if err == nil || errors.Is(err, io.EOF) {
+		return row, err
+	}
+	return row, in.explain(err)
+}
+
+// readAll returns the remaining rows, with a progress bar if that takes long.
+func (in *input) readAll() ([]table.Row, error) {
+	bar := in.app.startProgress("reading " + in.name)
+	defer bar.stop()
+	var rows []table.Row
+	for {
+		row, err := in.read()
+		if errors.Is(err, io.EOF) {
+			return rows, nil
+		} else if err != nil {
+			return nil, err
+		}
+		if rows = append(rows, row); len(rows)%1024 == 0 {
+			bar.setShare(len(rows), in.share(row))
+		}
+	}
+}
+
+// share estimates how much of the input lies before the end of row; 0 if that cannot be known.
+func (in *input) share(row table.Row) float64 {
+	return in.shareRead() * min(1, float64(row.Line)/float64(max(1, in.reader.LinesSeen())))
+}
+
+// texts returns the cells of rows in the nth chosen column, from 0.
+func (in *input) texts(rows []table.Row, nth int) []string {
+	texts := make([]string, len(rows))
+	for i, row := range rows {
+		texts[i] = row.Cells[in.chosen[nth]]
+	}
+	return texts
+}
+
+// rowError is an error that names its place in the input.
+type rowError struct{ error }
+
+func (e rowError) Unwrap() error { return e.error }
+
+// errorAt names the file and the line of the row that err is about.
+func (in *input) errorAt(row table.Row, err error) error {
+	return rowError{in.explain(fmt.Errorf("line %d: %w", row.Line, err))}
+}
+
+func (in *input) close() {
+	_ = in.reader.Close() // only removes temporary files
+	in.source.close()
+}

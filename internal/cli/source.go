@@ -1,0 +1,129 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"sync/atomic"
+)
+
+// source is the bytes of a file or of standard input. Reading it ends as soon
+// as the context does, even while it waits on a pipe or a terminal.
+type source struct {
+	app     *app
+	ctx     context.Context //nolint:containedctx // Read has no other way to get it
+	abandon func()          // ends a Read that is waiting, and all later ones
+	name    string          // for messages
+	from    io.Reader
+	file    *os.File // nil for standard input
+	size    int64    // 0 unless it is a regular file
+	taken   atomic.Int64
+	spare   []byte // what a read that may be abandoned reads into
+}
+
+// openSource opens path, where "-" is standard input. The caller closes the source.
+func (a *app) openSource(ctx context.Context, path string) (*source, error) {
+	s := &source{app: a, name: "standard input", from: a.stdin}
+	s.ctx, s.abandon = context.WithCancel(ctx)
+	if path != "-" {
+		s.name = path
+		file, err := os.Open(path)
+		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+			err = pathErr.Err
+		}
+		if err != nil {
+			return nil, fmt.Errorf("cannot read %s: %w", path, err)
+		}
+		s.from, s.file = file, file
+	} else if isTerminal(a.stdin) {
+		a.warnf("reading standard input; end it with Ctrl-D (Ctrl-Z on Windows)")
+	}
+	if file, ok := s.from.(*os.File); ok {
+		switch info, err := file.Stat(); {
+		case err != nil:
+		case info.IsDir():
+			s.close()
+			return nil, fmt.Errorf("cannot read %s: it is a folder; name a file in it", s.name)
+		case info.Mode().IsRegular():
+			s.size = info.Size()
+		}
+	}
+	return s, nil
+}
+
+func (s *source) Read(p []byte) (n int, err error) {
+	if err := s.ctx.Err(); err != nil {
+		return 0, err
+	}
+	if s.size > 0 {
+		n, err = s.from.Read(p)
+	} else {
+		n, err = s.readOrGiveUp(p)
+	}
+	s.taken.Add(int64(n))
+	if errors.Is(err, io.EOF) {
+		s.close() // Windows cannot replace an open file, and --out may name this one
+	}
+	return n, err
+}
+
+func (s *source) readOrGiveUp(p []byte) (int, error) {
+	if s.spare == nil {
+		s.spare = make([]byte, 64<<10)
+	}
+	var n int
+	done := make(chan error, 1)
+	go func(buf []byte) {
+		var err error
+		n, err = s.from.Read(buf)
+		done <- err
+	}(s.spare[:min(len(p), len(s.spare))])
+	select {
+	case err := <-done:
+		return copy(p, s.spare[:n]), err
+	case <-s.ctx.Done():
+		return 0, s.ctx.Err()
+	}
+}
+
+// reopener returns a way to read the same bytes again, or nil if there is none.
+func (s *source) reopener() func() (io.ReadCloser, error) {
+	if s.file == nil || s.size == 0 {
+		return nil
+	}
+	return func() (io.ReadCloser, error) { return s.app.openSource(s.ctx, s.name) }
+}
+
+// shareRead is how much of the source has been read; 0 if its size is unknown.
+func (s *source) shareRead() float64 {
+	if s.size == 0 {
+		return 0
+	}
+	return float64(s.taken.Load()) / float64(s.size)
+}
+
+// note says on standard error what was assumed about the source.
+func (s *source) note(message string) { s.app.notef("%s: %s", s.name, message) }
+
+// explain puts the source's name before err, unless that is nil.
+func (s *source) explain(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", s.name, err)
+}
+
+// Close implements io.Closer.
+func (s *source) Close() error {
+	s.close()
+	return nil
+}
+
+func (s *source) close() {
+	if s.file != nil {
+		_ = s.file.Close() // nothing is lost with a file that was only read, and it may be closed already
+	}
+}

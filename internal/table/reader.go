@@ -1,0 +1,263 @@
+package table
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/phonetic/phonetic/internal/textfile"
+)
+
+// listColumn is the name of the only column of a table that has no header.
+const listColumn = "text"
+
+// ReadOptions say what is known of a file. Whatever is left out is guessed.
+type ReadOptions struct {
+	Name      string // the file's name, for its extension
+	Format    Format
+	Encoding  string
+	Separator rune
+	NoHeader  bool
+	Sheet     string
+
+	// EncodingFlag is that of textfile.Options.
+	EncodingFlag string
+	// Columns are the names that the caller will ask for, and MinColumns how
+	// many it needs. They are evidence of the separator and of the header's place.
+	Columns    []string
+	MinColumns int
+	// Reopen gives the same bytes again, where that is possible. It lets the
+	// keys of a long JSON Lines file be gathered before its rows are read.
+	Reopen func() (io.ReadCloser, error)
+	// Note is told of each guess that could be wrong.
+	Note func(message string)
+}
+
+// Row is one record. Its cells are trimmed, in Unicode form NFC, as many as
+// the table has columns, and the caller's to keep.
+type Row struct {
+	Line  int // where it starts in the file, from 1; in a workbook, the row's number
+	Cells []string
+}
+
+// record is a row as the file has it, of any width. A blank line has no cells.
+type record = Row
+
+// source yields a file's records, then io.EOF.
+type source func() (record, error)
+
+// Reader reads a table row by row.
+type Reader struct {
+	opts       ReadOptions
+	next       source
+	close      func() error
+	linesSeen  func() int
+	columns    []string
+	headerLine int  // 0 if the names are not from a header row
+	margin     int  // unused columns to the left of the table
+	keepEmpty  bool // the format marks its rows, so an empty one is meant
+
+	// In a table of one column, blank lines are empty cells, unless they end
+	// the file. They wait here, with the record after them, until that is known.
+	blanks, firstBlank int
+	held               record
+
+	skipped, firstSkipped int
+}
+
+// Open works out how src is laid out and reads its header.
+func Open(ctx context.Context, src io.Reader, opts ReadOptions) (*Reader, error) {
+	if opts.Note == nil {
+		opts.Note = func(string) {}
+	}
+	r := &Reader{opts: opts, close: func() error { return nil }}
+	unpacked, err := textfile.Unpack(src)
+	if err != nil {
+		return nil, err
+	}
+	magic, _ := unpacked.Peek(4) // an error comes back with the next read
+	if opts.Format == XLSX || string(magic) == "PK\x03\x04" {
+		err = r.openWorkbook(ctx, unpacked)
+	} else {
+		err = r.openText(unpacked)
+	}
+	if err != nil {
+		_ = r.Close()
+		return nil, err
+	}
+	return r, nil
+}
+
+// Columns returns the names of the columns.
+func (r *Reader) Columns() []string { return slices.Clip(r.columns) }
+
+// LinesSeen is the number of lines in the bytes taken from the source so far.
+// With the share of the source that those are, it tells how far a row is into the file.
+func (r *Reader) LinesSeen() int { return r.linesSeen() }
+
+// Close frees what reading a workbook takes. It does not close the source.
+func (r *Reader) Close() error { return r.close() }
+
+// Read returns the next row, or io.EOF.
+func (r *Reader) Read() (Row, error) {
+	for r.held.Cells == nil {
+		rec, err := r.next()
+		if err != nil {
+			if errors.Is(err, io.EOF) && r.skipped > 0 {
+				r.opts.Note(fmt.Sprintf("skipped %s, from line %d on", count(r.skipped, "empty row"), r.firstSkipped))
+				r.skipped = 0
+			}
+			return Row{}, err
+		}
+		if len(rec.Cells) > 0 && (r.keepEmpty || len(r.columns) == 1 && len(rec.Cells) == 1 || filled(rec.Cells) > 0) {
+			r.held = rec
+		} else if r.blanks++; r.blanks == 1 {
+			r.firstBlank = rec.Line
+		}
+	}
+	if r.blanks > 0 && len(r.columns) == 1 {
+		r.blanks--
+		r.firstBlank++
+		return Row{Line: r.firstBlank - 1, Cells: []string{""}}, nil
+	}
+	if r.skipped == 0 {
+		r.firstSkipped = r.firstBlank
+	}
+	r.skipped += r.blanks
+	rec := r.held
+	r.blanks, r.held = 0, record{}
+	return r.fit(rec)
+}
+
+// fit pads a short record and refuses one with a value that no column would hold.
+func (r *Reader) fit(rec record) (Row, error) {
+	width := len(r.columns)
+	if r.margin == 0 && len(rec.Cells) == width {
+		return rec, nil
+	}
+	for i, cell := range rec.Cells {
+		if cell != "" && (i < r.margin || i >= r.margin+width) {
+			return Row{}, fmt.Errorf("line %d: %w: cell %d, %s, lies outside the table's %s; quote a value that holds the separator, name every column in the header, or pass --separator",
+				rec.Line, ErrMalformed, i+1, quote(cell), count(width, "column"))
+		}
+	}
+	cells := make([]string, width)
+	copy(cells, rec.Cells[min(r.margin, len(rec.Cells)):])
+	return Row{Line: rec.Line, Cells: cells}, nil
+}
+
+// Guesses rest on this many records or bytes from the start of a file.
+const (
+	sampleRecords = 1000
+	sampleBytes   = 1 << 20
+)
+
+// Size estimates the memory that the row takes.
+func (r Row) Size() int {
+	size := 32
+	for _, cell := range r.Cells {
+		size += 16 + len(cell)
+	}
+	return size
+}
+
+// sample reads the first records. Its error is what stopped it, if anything did.
+func sample(next source) (records []record, err error) {
+	for size := 0; len(records) < sampleRecords && (size < sampleBytes || len(records) < 3); {
+		rec, err := next()
+		if err != nil {
+			return records, err
+		}
+		records = append(records, rec)
+		size += rec.Size()
+	}
+	return records, nil
+}
+
+// replay puts back what sample took from next.
+func replay(records []record, err error, next source) source {
+	return func() (record, error) {
+		switch {
+		case len(records) > 0:
+			rec := records[0]
+			records[0], records = record{}, records[1:]
+			return rec, nil
+		case err != nil:
+			return record{}, err
+		}
+		return next()
+	}
+}
+
+// clean makes values that look the same be the same.
+func clean(value string) string {
+	value = trim(value)
+	for i := range len(value) {
+		if value[i] >= 0xcc { // no earlier lead byte starts a character that NFC changes
+			return norm.NFC.String(value)
+		}
+	}
+	return value
+}
+
+func trim(value string) string {
+	if n := len(value); n == 0 || value[0] > ' ' && value[n-1] > ' ' && value[0]|value[n-1] < utf8.RuneSelf {
+		return value
+	}
+	return strings.TrimFunc(value, isPadding)
+}
+
+// isPadding adds to white space the NULs of fixed-width exports, DOS's end of
+// file, the zero-width space, and the byte-order marks of joined files.
+func isPadding(r rune) bool {
+	return unicode.IsSpace(r) || r == 0 || r == 0x1a || r == '\u200b' || r == '\ufeff'
+}
+
+func filled(cells []string) int {
+	n := 0
+	for _, cell := range cells {
+		if cell != "" {
+			n++
+		}
+	}
+	return n
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// quote makes a value short and harmless enough for a message.
+func quote(value string) string {
+	const most = 60
+	if utf8.RuneCountInString(value) > most {
+		return fmt.Sprintf("%.*q...", most, value)
+	}
+	return fmt.Sprintf("%q", value)
+}
+
+func quoteAll(values []string) string {
+	const most = 50
+	quoted := make([]string, min(len(values), most))
+	for i := range quoted {
+		quoted[i] = quote(values[i])
+	}
+	if len(values) > most {
+		quoted = append(quoted, fmt.Sprintf("and %d more", len(values)-most))
+	}
+	return strings.Join(quoted, ", ")
+}
+
+func tooManyColumns(line int) error {
+	return fmt.Errorf("line %d: %w: a table may have %d columns at most; check the separator and the line ends", line, ErrLimit, MaxColumns)
+}

@@ -1,0 +1,175 @@
+package table
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Column describes a column of output. Make one with Text, Number or Copied.
+type Column struct {
+	name   string
+	number bool
+	copied bool
+}
+
+// Text is a column whose values stay text in every format.
+func Text(name string) Column { return Column{name: name} }
+
+// Number is a column whose cells are empty or made by FormatNumber or
+// strconv.Itoa. They are numbers in the formats that have such.
+func Number(name string) Column { return Column{name: name, number: true} }
+
+// Copied returns text columns for those of an input, each name after prefix.
+// Where one has the name of a Text or Number column, it is the one renamed.
+func Copied(prefix string, names []string) []Column {
+	columns := make([]Column, len(names))
+	for i, name := range names {
+		columns[i] = Column{name: prefix + name, copied: true}
+	}
+	return columns
+}
+
+// FormatNumber writes x with at most six decimals and no trailing zeros.
+// What is not a finite number is an empty cell.
+func FormatNumber(x float64) string {
+	switch {
+	case math.IsNaN(x) || math.IsInf(x, 0):
+		return ""
+	case math.Abs(x) <= 5e-7:
+		return "0"
+	case x == math.Trunc(x) && math.Abs(x) < 1e15:
+		return strconv.FormatInt(int64(x), 10)
+	}
+	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(x, 'f', 6, 64), "0"), ".")
+}
+
+// WriteOptions adjust a Writer. The zero value writes TSV with a header.
+type WriteOptions struct {
+	Format Format
+	// GuardFormulas keeps a spreadsheet from running text in CSV and TSV.
+	GuardFormulas bool
+	// NoHeader leaves out the names in CSV, TSV and aligned tables.
+	NoHeader bool
+	// Note is told where a name or a value could not be written as it is.
+	Note func(message string)
+}
+
+// encoder writes the rows of one format.
+type encoder interface {
+	row(cells []string) error
+	finish() error
+	discard()
+}
+
+// Writer writes a table row by row.
+type Writer struct {
+	out     *bufio.Writer
+	encoder encoder
+	width   int
+}
+
+// NewWriter starts a table on dst. End it with Close or Discard.
+func NewWriter(dst io.Writer, columns []Column, opts WriteOptions) (*Writer, error) {
+	if opts.Note == nil {
+		opts.Note = func(string) {}
+	}
+	columns = distinctNames(columns, opts.Note)
+	w := &Writer{out: bufio.NewWriterSize(dst, 64<<10), width: len(columns)}
+	var err error
+	switch opts.Format {
+	case XLSX:
+		w.encoder, err = newSheetEncoder(w.out, columns)
+	case JSONL:
+		w.encoder = newJSONEncoder(w.out, columns)
+	case Aligned:
+		w.encoder = newAlignedEncoder(w.out, columns, opts)
+	default:
+		w.encoder, err = newDelimitedEncoder(w.out, columns, opts)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return w, nil
+}
+
+// Write adds a row, with a cell for each column. It does not keep the slice.
+func (w *Writer) Write(cells []string) error {
+	if len(cells) != w.width {
+		return fmt.Errorf("a row of %s does not fit a table of %s", count(len(cells), "cell"), count(w.width, "column"))
+	}
+	return w.encoder.row(cells)
+}
+
+// Close writes what is held back. It does not close the destination.
+func (w *Writer) Close() error {
+	defer w.Discard()
+	if err := w.encoder.finish(); err != nil {
+		return err
+	}
+	return w.out.Flush()
+}
+
+// Discard frees the writer without writing more. It may follow Close.
+func (w *Writer) Discard() { w.encoder.discard() }
+
+// distinctNames renames columns until no two share a name, since a JSON
+// object or a later --column could then reach only one of them.
+func distinctNames(columns []Column, note func(string)) []Column {
+	columns = slices.Clone(columns)
+	owner := make(map[string]int, len(columns))
+	for i, column := range columns {
+		if j, taken := owner[column.name]; !taken || columns[j].copied && !column.copied {
+			owner[column.name] = i
+		}
+	}
+	var renamed []string
+	tried := map[string]int{}
+	for i, column := range columns {
+		if owner[column.name] == i {
+			continue
+		}
+		base := column.name
+		if column.copied && !columns[owner[base]].copied {
+			base = "input_" + base
+		}
+		name := base
+		for _, taken := owner[name]; taken; _, taken = owner[name] {
+			tried[base]++
+			name = base + "_" + strconv.Itoa(tried[base]+1)
+		}
+		owner[name], columns[i].name = i, name
+		renamed = append(renamed, name)
+	}
+	if renamed != nil {
+		note("to keep the names of columns distinct, the output has " + quoteAll(renamed))
+	}
+	return columns
+}
+
+func names(columns []Column) []string {
+	names := make([]string, len(columns))
+	for i, column := range columns {
+		names[i] = column.name
+	}
+	return names
+}
+
+// isNumber reports whether text is a plain decimal, such as -1.5.
+func isNumber(text string) bool {
+	whole, fraction, hasPoint := strings.Cut(strings.TrimPrefix(text, "-"), ".")
+	return isDigits(whole) && (!hasPoint || isDigits(fraction))
+}
+
+func isDigits(text string) bool {
+	for i := range len(text) {
+		if text[i] < '0' || text[i] > '9' {
+			return false
+		}
+	}
+	return text != ""
+}
