@@ -1,0 +1,95 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/registry"
+)
+
+// addAlgorithmFlag adds an -a that takes one spec.
+func (a *app) addAlgorithmFlag(cmd *cobra.Command, spec *string, defaultSpec string) {
+	cmd.Flags().StringVarP(spec, "algorithm", "a", defaultSpec, "the algorithm, as a `SPEC`: name[:option=value,...]")
+	a.completeAlgorithmFlag(cmd)
+}
+
+// addAlgorithmsFlag adds an -a that can be repeated.
+func (a *app) addAlgorithmsFlag(cmd *cobra.Command, specs *[]string) {
+	cmd.Flags().StringArrayVarP(specs, "algorithm", "a", nil, "an algorithm, as a `SPEC`: name[:option=value,...]; repeat for several (default all)")
+	a.completeAlgorithmFlag(cmd)
+}
+
+func (a *app) completeAlgorithmFlag(cmd *cobra.Command) {
+	_ = cmd.RegisterFlagCompletionFunc("algorithm", a.completeSpec) // fails only if the flag is missing
+}
+
+// completeSpec offers the names of algorithms, and after a colon their options. It starts no plugin.
+func (a *app) completeSpec(_ *cobra.Command, _ []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	var offers []cobra.Completion
+	if !strings.Contains(typed, ":") {
+		for _, info := range a.registry.Available() {
+			if strings.HasPrefix(info.Name, typed) {
+				offers = append(offers, cobra.CompletionWithDesc(info.Name, info.Description))
+			}
+		}
+		return offers, cobra.ShellCompDirectiveNoFileComp
+	}
+	info, _ := a.registry.Describe(typed)
+	head := typed[:strings.LastIndexAny(typed, ":,")+1]
+	for _, option := range info.Options {
+		values := option.Choices
+		switch {
+		case option.Type == registry.TypeBool:
+			values = []string{"true", "false"}
+		case len(values) == 0:
+			values = []string{""}
+		}
+		for _, value := range values {
+			if offer := head + option.Name + "=" + value; strings.HasPrefix(offer, typed) {
+				offers = append(offers, cobra.CompletionWithDesc(offer, option.Help))
+			}
+		}
+	}
+	return offers, cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveNoSpace
+}
+
+func (a *app) loadEncoder(ctx context.Context, spec string) (phonetic.Encoder, error) {
+	return load(ctx, a, a.registry.Load, spec)
+}
+
+func (a *app) loadScorer(ctx context.Context, spec string) (phonetic.Scorer, error) {
+	return load(ctx, a, a.registry.LoadScorer, spec)
+}
+
+func (a *app) describe(ctx context.Context, spec string) (registry.Info, error) {
+	return load(ctx, a, a.registry.Describe, spec)
+}
+
+// load looks for plugins only when the name is not a built-in one, so that a built-in starts no process.
+func load[T any](ctx context.Context, a *app, bySpec func(string) (T, error), spec string) (T, error) {
+	loaded, err := bySpec(spec)
+	if errors.Is(err, registry.ErrUnknownAlgorithm) {
+		if err := a.discoverPlugins(ctx); err != nil {
+			return loaded, err
+		}
+		loaded, err = bySpec(spec)
+	}
+	for _, misuse := range []error{registry.ErrUnknownAlgorithm, registry.ErrUnknownOption, registry.ErrBadOption, registry.ErrNotEncoder} {
+		if errors.Is(err, misuse) {
+			return loaded, usageError{err}
+		}
+	}
+	return loaded, err
+}
+
+// allAlgorithms lists the built-in algorithms and those of plugins.
+func (a *app) allAlgorithms(ctx context.Context) ([]registry.Info, error) {
+	if err := a.discoverPlugins(ctx); err != nil {
+		return nil, err
+	}
+	return a.registry.Available(), nil
+}

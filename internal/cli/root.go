@@ -1,0 +1,127 @@
+// Package cli is the phonetic command: one file for each command, and one for each group of flags that they share.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	_ "github.com/phonetic/phonetic/algorithms" // registers the built-in algorithms
+	"github.com/phonetic/phonetic/registry"
+)
+
+// The exit statuses.
+const (
+	exitOK          = 0
+	exitFailure     = 1
+	exitUsage       = 2
+	exitInterrupted = 130
+)
+
+// app is what one run of the command shares.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	registry       *registry.Registry
+	plugins        pluginState
+}
+
+// Main runs the command line of this process and returns its exit status.
+func Main() int {
+	// With SIGPIPE caught, a closed pipe is an error from Write, so temporary files and plugins are cleaned up.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the process at once.
+	return Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+}
+
+// Run runs one command line and returns its exit status.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, registry: registry.Default().Clone()}
+	defer a.closePlugins()
+
+	root := newRootCommand(a)
+	started := false
+	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
+	root.SetArgs(append([]string{}, args...)) // cobra reads os.Args in place of nil
+	cmd, err := root.ExecuteContextC(ctx)
+
+	_, misused := errors.AsType[usageError](err)
+	switch {
+	case err == nil, isClosedPipe(err):
+		return exitOK
+	case ctx.Err() != nil:
+		a.warnf("interrupted")
+		return exitInterrupted
+	case misused || !started:
+		a.warnf("%v\nRun %q for help.", err, cmd.CommandPath()+" --help")
+		return exitUsage
+	}
+	a.warnf("%v", err)
+	return exitFailure
+}
+
+func newRootCommand(a *app) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "phonetic",
+		Short: "Tell whether names sound or look alike",
+		Long: `Tell whether names sound or look alike.
+
+Every algorithm has a name, and -a takes it with any options: -a soundex:nara=true.
+"phonetic list" shows them all.`,
+		Example: `  phonetic encode -a koeln Müller Mueller
+  phonetic compare Meyer Maier
+  phonetic find Meyer --in names.txt
+  phonetic group --in customers.csv --column surname`,
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetIn(a.stdin)
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	a.addPluginFlags(root)
+	root.AddCommand(commands(a)...)
+	return root
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+// usageError marks an error as wrong usage, which exits with status 2.
+type usageError struct{ error }
+
+func (e usageError) Unwrap() error { return e.error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// warnf writes one message to standard error.
+func (a *app) warnf(format string, args ...any) {
+	_, _ = fmt.Fprintf(a.stderr, "phonetic: %s\n", fmt.Sprintf(format, args...))
+}
+
+func isTerminal[Stream any](stream Stream) bool {
+	f, ok := any(stream).(*os.File)
+	return ok && term.IsTerminal(int(f.Fd()))
+}
+
+func isClosedPipe(err error) bool {
+	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
+	if os.PathSeparator == '\\' {
+		return errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData)
+	}
+	return errors.Is(err, syscall.EPIPE)
+}
