@@ -1,0 +1,169 @@
+package metric
+
+import "math/bits"
+
+// Long texts are swept in stripes of one word's rows, top to bottom. All that a stripe leaves for the next is one
+// byte for each column, so memory is linear whatever the alphabet. The kernels are those of edits_bitparallel.go,
+// with the bits that a shift or a sum carries from one stripe to the next passed in these bytes.
+
+// An edge describes a column in the last row that was swept. Its zero value is one more than the column before.
+type edge uint8
+
+// The numbers of the bits of an edge.
+const (
+	edgeNotHP  = iota // the column is not one more than the one before
+	edgeHN            // it is one less
+	edgeNotD0         // it is more than the cell above and to the left
+	edgeEq            // the characters match
+	edgeOpened        // a swap that runs down the column before is under way
+)
+
+func (e edge) bit(n int) uint64 { return uint64(e) >> n & 1 }
+
+// step is the difference from the column before.
+func (e edge) step() int { return 1 - int(e.bit(edgeNotHP)+e.bit(edgeHN)) }
+
+func topBit(word uint64, n int) edge { return edge(word>>(wordSize-1)) << n }
+
+// A band holds the cells that an alignment with a limited number of edits can pass (Ukkonen 1985). A sweep leaves
+// out the others, and in effect fills them with costs that can be had but may be too high.
+type band struct {
+	low, high int // the least and the greatest column less row
+	end       int // column less row in the last cell
+	edits     int
+}
+
+func newBand(m, n, edits int) band {
+	// A swap at the rim looks back at cells just outside, hence the margin.
+	slack := (edits-abs(n-m))/2 + 2
+	return band{low: min(0, n-m) - slack, high: max(0, n-m) + slack, end: n - m, edits: edits}
+}
+
+// A sweeper computes rows of the table for renumbered texts.
+type sweeper struct {
+	metric Edits
+	masks  []uint64 // for each character, its rows in the current stripe
+	edges  []edge
+}
+
+func newSweeper(metric Edits, alphabet, columns int) *sweeper {
+	return &sweeper{metric, make([]uint64, alphabet), make([]edge, columns)}
+}
+
+// distance is Edits.distance.
+func (s *sweeper) distance(a, b []rune, cutoff int) int {
+	gap := abs(len(a) - len(b))
+	cutoff = min(cutoff, s.metric.worst(len(a), len(b)))
+	// Long texts that are compared tend to be alike. A narrow band that fails does so early, and costs little.
+	for edits := gap + wordSize; edits < cutoff/8; edits *= 4 {
+		if d := s.distanceWithin(a, b, edits); d <= edits {
+			return d
+		}
+	}
+	return s.distanceWithin(a, b, cutoff)
+}
+
+func (s *sweeper) distanceWithin(a, b []rune, edits int) int {
+	if !s.sweep(a, b, newBand(len(a), len(b), edits), edits < s.metric.worst(len(a), len(b))) {
+		return edits + 1
+	}
+	return len(a) + sumSteps(s.edges[:len(b)])
+}
+
+// lastRow sets row[j] to the distance from a to b[:j], or outside the band to that or more.
+func (s *sweeper) lastRow(row []int, a, b []rune, within band) {
+	s.sweep(a, b, within, false)
+	row[0] = len(a)
+	for j, e := range s.edges[:len(b)] {
+		row[j+1] = row[j] + e.step()
+	}
+}
+
+func sumSteps(edges []edge) (sum int) {
+	for _, e := range edges {
+		sum += e.step()
+	}
+	return sum
+}
+
+// sweep leaves the last row in s.edges. If it may give up, it does so once the band's edits are spent.
+func (s *sweeper) sweep(a, b []rune, within band, mayGiveUp bool) (finished bool) {
+	edges := s.edges[:len(b)]
+	clear(edges)
+	settled, settledSum := 0, 0 // the columns that the band has left behind
+	// The first stripe is the short one. It takes the high bits, and the idle ones below pass the top row on.
+	for top, bottom := 0, (len(a)-1)%wordSize+1; top < len(a); top, bottom = bottom, bottom+wordSize {
+		idle := wordSize - (bottom - top)
+		for i, c := range a[top:bottom] {
+			s.masks[c] |= 1 << uint(idle+i)
+		}
+		left, right := min(max(0, top+within.low), len(b)), min(bottom+within.high, len(b))
+		switch rows := ^uint64(0) << uint(idle); s.metric {
+		case ByOSA:
+			swapStripe(s.masks, b[left:right], edges[left:right], rows, 0)
+		case ByDamerau:
+			swapStripe(s.masks, b[left:right], edges[left:right], rows, ^uint64(0))
+		case ByIndel:
+			indelStripe(s.masks, b[left:right], edges[left:right])
+		default:
+			levenshteinStripe(s.masks, b[left:right], edges[left:right], rows)
+		}
+		for _, c := range a[top:bottom] {
+			s.masks[c] = 0
+		}
+		// The distance never falls along the diagonal that leads to the last cell.
+		if diagonal := bottom + within.end; mayGiveUp && diagonal >= left {
+			settled, settledSum = left, settledSum+sumSteps(edges[settled:left])
+			if bottom+settledSum+sumSteps(edges[left:diagonal]) > within.edits {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func levenshteinStripe(masks []uint64, b []rune, edges []edge, vp uint64) {
+	var vn uint64
+	edges = edges[:len(b)]
+	for j, c := range b {
+		eq, above := masks[c], edges[j]
+		down := eq | vn
+		eq |= above.bit(edgeHN)
+		sum := eq&vp + vp
+		notHP := (sum | (vp | eq)) &^ vn
+		hn := (^sum | eq) & vp
+		edges[j] = topBit(notHP, edgeNotHP) | topBit(hn, edgeHN)
+		notHP = notHP<<1 | above.bit(edgeNotHP)
+		vp, vn = (hn<<1|above.bit(edgeHN))|notHP&^down, down&^notHP
+	}
+}
+
+// swapStripe is Damerau's metric if gaps is all ones, and OSA if it is 0.
+func swapStripe(masks []uint64, b []rune, edges []edge, vp, gaps uint64) {
+	var vn, d0, lastEq, open uint64
+	edges = edges[:len(b)]
+	for j, c := range b {
+		eq, above := masks[c], edges[j]
+		starts, through := eq&^d0, vp&gaps
+		reached := flood(starts<<1|above.bit(edgeOpened), through)
+		swapped := open&(eq<<1|above.bit(edgeEq)) | reached&lastEq
+		d0 = flood(eq|swapped|above.bit(edgeHN), vp) | vn
+		notHP, hn := (d0|vp)&^vn, d0&vp
+		edges[j] = topBit(notHP, edgeNotHP) | topBit(hn, edgeHN) | topBit(^d0, edgeNotD0) | topBit(eq, edgeEq) |
+			topBit(starts|reached&through, edgeOpened)
+		hp := ^(notHP<<1 | above.bit(edgeNotHP))
+		open = (^d0<<1|above.bit(edgeNotD0))&eq | open&hp&gaps
+		vp, vn, lastEq = hn<<1|above.bit(edgeHN)|^(d0|hp), hp&d0, eq
+	}
+}
+
+func indelStripe(masks []uint64, b []rune, edges []edge) {
+	vp := ^uint64(0)
+	edges = edges[:len(b)]
+	for j, c := range b {
+		matched := masks[c] & vp
+		sum, carry := bits.Add64(vp, matched, edges[j].bit(edgeNotHP))
+		vp = sum | (vp - matched)
+		edges[j] = edge(carry) * (1<<edgeNotHP | 1<<edgeHN)
+	}
+}

@@ -1,0 +1,154 @@
+package metric
+
+import (
+	"fmt"
+	"math/bits"
+	"unicode/utf8"
+
+	"github.com/phonetic/phonetic/internal/tidy"
+)
+
+// Jaro returns Jaro's similarity, which counts the characters that match near the same position, and how many of
+// those are out of order. It was made for names.
+func Jaro(a, b string) float64 { return tidy.Number(jaro(a, b)) }
+
+// JaroWinkler returns [Jaro] with Winkler's bonus for a common prefix: a weight of 0.1 for each of up to four
+// characters, given where Jaro's similarity is above 0.7. [NewWinkler] takes other values.
+func JaroWinkler(a, b string) float64 { return Winkler{0.1, 4, 0.7}.Similarity(a, b) }
+
+// Winkler is [JaroWinkler] with other parameters. The zero value gives no bonus.
+type Winkler struct {
+	weight    float64
+	prefix    int
+	threshold float64
+}
+
+// NewWinkler returns the metric that, where Jaro's similarity is above threshold, closes the gap to 1 by
+// prefixWeight for each of up to prefixLength common first characters. The weight and the threshold run from 0
+// to 1, and the weight times the length must not exceed 1; otherwise the error is [ErrBadParameter].
+func NewWinkler(prefixWeight float64, prefixLength int, threshold float64) (Winkler, error) {
+	var fault string
+	switch {
+	case !within(prefixWeight, 1):
+		fault = fmt.Sprintf("the prefix weight is %v: it must be from 0 to 1", prefixWeight)
+	case prefixLength < 0:
+		fault = fmt.Sprintf("the prefix length is %d: it must be 0 or more", prefixLength)
+	case !within(threshold, 1):
+		fault = fmt.Sprintf("the threshold is %v: it must be from 0 to 1", threshold)
+	case tidy.Number(prefixWeight*float64(prefixLength)) > 1:
+		fault = fmt.Sprintf("the prefix weight %v times the prefix length %d is above 1: lower one of them", prefixWeight, prefixLength)
+	default:
+		return Winkler{prefixWeight, prefixLength, threshold}, nil
+	}
+	return Winkler{}, fmt.Errorf("%w: %s", ErrBadParameter, fault)
+}
+
+// within reports whether x is from 0 to limit, which NaN is not.
+func within(x, limit float64) bool { return 0 <= x && x <= limit }
+
+// Similarity returns the similarity of a and b, from 0 to 1.
+func (w Winkler) Similarity(a, b string) float64 {
+	// The threshold meets the sum before it is tidied, as in other implementations, to agree with them at 0.7.
+	similarity := jaro(a, b)
+	if similarity > w.threshold {
+		similarity += float64(float64(commonPrefix(a, b, w.prefix)) * w.weight * (1 - similarity))
+	}
+	return tidy.Number(similarity)
+}
+
+func jaro(a, b string) float64 {
+	if len(a) <= shortMask && len(b) <= wordSize {
+		if similarity, ascii := jaroInWord[uint16](a, b); ascii {
+			return similarity
+		}
+	} else if len(a) <= wordSize && len(b) <= wordSize {
+		if similarity, ascii := jaroInWord[uint64](a, b); ascii {
+			return similarity
+		}
+	}
+	return jaroDecoded(a, b)
+}
+
+func jaroDecoded(a, b string) float64 {
+	var bufA, bufB [wordSize]rune
+	x, y := appendRunes(bufA[:0], a), appendRunes(bufB[:0], b)
+	if max(len(x), len(y)) > wordSize {
+		return jaroByQueues(x, y)
+	}
+	codes := narrow(make([]byte, 0, 2*wordSize), x, y)
+	similarity, _ := jaroInWord[uint64](codes[:len(x)], codes[len(x):])
+	return similarity
+}
+
+// jaroReach is how far apart two characters can stand and still match.
+func jaroReach(m, n int) int { return max(0, max(m, n)/2-1) }
+
+func jaroOfCounts(m, n, matches, misplaced int) float64 {
+	if matches == 0 {
+		return share(0, m+n)
+	}
+	common := float64(matches)
+	return (common/float64(m) + common/float64(n) + float64(matches-misplaced/2)/common) / 3
+}
+
+// jaroInWord needs a to fit in M and b in a word. Like editsInWord, it finds out on the way whether they are ASCII.
+func jaroInWord[M mask, T text](a, b T) (similarity float64, ascii bool) {
+	var masks maskTable[M]
+	seen := fill(&masks, a)
+
+	var taken uint64               // the matched characters of a
+	var matchedInB [wordSize]uint8 // those of b, in order
+	var matches uint
+	reach := jaroReach(len(a), len(b))
+	window := uint64(2)<<uint(reach) - 1
+	for j := range len(b) {
+		seen |= b[j]
+		free := uint64(masks[b[j]%utf8.RuneSelf]) & window &^ taken
+		taken |= free & -free
+		matchedInB[matches%wordSize] = b[j]
+		matches += uint((free | -free) >> (wordSize - 1))
+		// The window grows while j < reach and then slides. The sign bit tells which without a branch.
+		window = window<<1 | uint64(j-reach)>>(wordSize-1)
+	}
+	var misplaced uint64
+	for _, c := range matchedInB[:matches] {
+		misplaced |= taken & -taken &^ uint64(masks[c%utf8.RuneSelf])
+		taken &= taken - 1
+	}
+	return jaroOfCounts(len(a), len(b), int(matches), bits.OnesCount64(misplaced)), seen < utf8.RuneSelf
+}
+
+// jaroByQueues takes linear time: each character's positions in a wait in a queue, and are used or passed in order.
+func jaroByQueues(a, b []rune) float64 {
+	const none = -1
+	first, next := make([]int, renumber(a, b)), make([]int, len(a))
+	for c := range first {
+		first[c] = none
+	}
+	for i := len(a) - 1; i >= 0; i-- {
+		next[i], first[a[i]] = first[a[i]], i
+	}
+	reach := jaroReach(len(a), len(b))
+	taken, matchedInB := make([]bool, len(a)), b[:0]
+	for j, c := range b {
+		i := first[c]
+		for i != none && i < j-reach {
+			i = next[i]
+		}
+		if i != none && i <= j+reach {
+			taken[i], matchedInB = true, append(matchedInB, c)
+			i = next[i]
+		}
+		first[c] = i
+	}
+	matches, misplaced := 0, 0
+	for i, c := range a {
+		if taken[i] {
+			if c != matchedInB[matches] {
+				misplaced++
+			}
+			matches++
+		}
+	}
+	return jaroOfCounts(len(a), len(b), matches, misplaced)
+}
