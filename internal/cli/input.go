@@ -128,11 +128,16 @@ func (a *app) openInput(ctx context.Context, flags inputFlags, names []string, c
 	if err != nil {
 		return nil, err
 	}
-	opts.Columns, opts.MinColumns, opts.Note, opts.Reopen = names, count, src.note, src.reopener()
-	in := &input{source: src}
-	if in.reader, err = table.Open(ctx, src, opts); err != nil {
-		src.close()
-		return nil, src.explain(err)
+	return src.openTable(opts, names, count)
+}
+
+// openTable is openInput for a source that is open already, and that it takes over.
+func (s *source) openTable(opts table.ReadOptions, names []string, count int) (in *input, err error) {
+	opts.Columns, opts.MinColumns, opts.Note, opts.Reopen = names, max(count, opts.MinColumns), s.note, s.reopener()
+	in = &input{source: s}
+	if in.reader, err = table.Open(s.ctx, s, opts); err != nil {
+		s.close()
+		return nil, s.explain(err)
 	}
 	if err := in.choose(names, count); err != nil {
 		in.close()
@@ -223,8 +228,11 @@ type rowError struct{ error }
 func (e rowError) Unwrap() error { return e.error }
 
 // errorAt names the file and the line of the row that err is about.
-func (in *input) errorAt(row table.Row, err error) error {
-	return rowError{in.explain(fmt.Errorf("line %d: %w", row.Line, err))}
+func (s *source) errorAt(row table.Row, err error) error {
+	if row.Line == 0 { // it is not from a table, and starts with its id
+		return rowError{s.explain(fmt.Errorf("%q: %w", row.Cells[0], err))}
+	}
+	return rowError{s.explain(fmt.Errorf("line %d: %w", row.Line, err))}
 }
 
 func (in *input) close() {

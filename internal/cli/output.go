@@ -48,7 +48,7 @@ func (f outputFlags) chosenFormat() (table.Format, error) {
 		}
 		return format, nil
 	}
-	ext := filepath.Ext(strings.TrimSuffix(strings.ToLower(f.path), ".gz"))
+	ext := table.Extension(f.path)
 	if slices.Contains([]string{".xls", ".xlsm", ".xlsb", ".ods", ".json", ".xml", ".html", ".pdf", ".parquet", ".zip"}, ext) {
 		return "", usagef("--out: cannot write %s files; end the name in .tsv, .csv, .jsonl or .xlsx, or pass --format", ext)
 	}
@@ -64,7 +64,7 @@ func isStdout(path string) bool {
 
 // output is a table being written.
 type output struct {
-	ctx    context.Context //nolint:containedctx // it lives for one call of writeTable
+	ctx    context.Context // it lives for one call of writeTable
 	writer *table.Writer
 }
 

@@ -33,6 +33,15 @@ type pipeline struct {
 	work func(ctx context.Context, rows []table.Row) ([][]string, error)
 }
 
+// rowStream is what a pipeline reads: a table, or other records in the shape of rows.
+type rowStream struct {
+	*source
+	read  func() (table.Row, error) // its errors name the source
+	share func(table.Row) float64   // of the input that is done with the row; 0 if unknown
+}
+
+func (in *input) rowStream() rowStream { return rowStream{in.source, in.read, in.share} }
+
 type batch struct {
 	rows    []table.Row
 	slots   int
@@ -50,11 +59,11 @@ func (a *app) runPipeline(ctx context.Context, in *input, flags outputFlags, col
 	return a.writeTable(ctx, flags, columns, func(out *output) error {
 		bar := a.startProgress(p.label)
 		defer bar.stop()
-		return p.run(ctx, in, out, bar)
+		return p.run(ctx, in.rowStream(), out.writeAll, bar)
 	})
 }
 
-func (p pipeline) run(ctx context.Context, in *input, out *output, bar *progress) error {
+func (p pipeline) run(ctx context.Context, in rowStream, write func([][]string) error, bar *progress) error {
 	jobs := min(cmp.Or(max(p.jobs, 0), runtime.GOMAXPROCS(0)), maxSlots)
 	slots := make(chan struct{}, min(4*jobs, maxSlots))
 	// Every batch holds a slot, so sending on these two never blocks.
@@ -86,7 +95,7 @@ func (p pipeline) run(ctx context.Context, in *input, out *output, bar *progress
 		if b.err != nil {
 			return b.err
 		}
-		if err := cmp.Or(out.writeAll(b.results), b.readErr); err != nil {
+		if err := cmp.Or(write(b.results), b.readErr); err != nil {
 			return err
 		}
 		finished += len(b.rows)
@@ -99,7 +108,7 @@ func (p pipeline) run(ctx context.Context, in *input, out *output, bar *progress
 }
 
 // feed cuts the input into batches. Each takes slots by its size, and gives them back once written.
-func (p pipeline) feed(ctx context.Context, in *input, slots chan<- struct{}, queues ...chan<- *batch) {
+func (p pipeline) feed(ctx context.Context, in rowStream, slots chan<- struct{}, queues ...chan<- *batch) {
 	most := cmp.Or(p.batchRows, maxBatchRows)
 	for limit, count, more := min(firstBatchRows, most), 1, true; more; count++ {
 		b := &batch{rows: make([]table.Row, 0, limit), done: make(chan struct{})}
@@ -133,7 +142,7 @@ func (p pipeline) feed(ctx context.Context, in *input, slots chan<- struct{}, qu
 	}
 }
 
-func (p pipeline) process(ctx context.Context, in *input, b *batch) {
+func (p pipeline) process(ctx context.Context, in rowStream, b *batch) {
 	defer close(b.done)
 	if b.err = ctx.Err(); b.err != nil || len(b.rows) == 0 {
 		return

@@ -137,7 +137,10 @@ func drawBar(terminal io.Writer, line string) {
 func (p *progress) render(elapsed time.Duration, width int) string {
 	const cells = 24
 	share := float64(p.millionths.Load()) / 1e6
-	line := fmt.Sprintf("%d done in %v", p.done.Load(), elapsed.Round(time.Second))
+	line := elapsed.Round(time.Second).String()
+	if done := p.done.Load(); done > 0 {
+		line = fmt.Sprintf("%d done in %s", done, line)
+	}
 	if share > 0 {
 		full := int(share * cells)
 		left := time.Duration(min(float64(elapsed)*(1-share)/share, float64(999*time.Hour)))

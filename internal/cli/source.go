@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 	"sync/atomic"
 )
 
@@ -14,14 +15,19 @@ import (
 // as the context does, even while it waits on a pipe or a terminal.
 type source struct {
 	app     *app
-	ctx     context.Context //nolint:containedctx // Read has no other way to get it
+	ctx     context.Context // Read has no other way to get it
 	abandon func()          // ends a Read that is waiting, and all later ones
 	name    string          // for messages
 	from    io.Reader
 	file    *os.File // nil for standard input
 	size    int64    // 0 unless it is a regular file
 	taken   atomic.Int64
-	spare   []byte // what a read that may be abandoned reads into
+	bar     *progress // follows the bytes read, if set
+	// rewording renames flags in messages, for a file that has flags of its own.
+	rewording *strings.Replacer
+	peeked    []byte // taken, but not yet handed out
+	ended     bool
+	spare     []byte // what a read that may be abandoned reads into
 }
 
 // openSource opens path, where "-" is standard input. The caller closes the source.
@@ -58,16 +64,32 @@ func (s *source) Read(p []byte) (n int, err error) {
 	if err := s.ctx.Err(); err != nil {
 		return 0, err
 	}
+	if len(s.peeked) > 0 || s.ended {
+		if n = copy(p, s.peeked); n == 0 && len(p) > 0 {
+			return 0, io.EOF
+		}
+		s.peeked = s.peeked[n:]
+		return n, nil
+	}
 	if s.size > 0 {
 		n, err = s.from.Read(p)
 	} else {
 		n, err = s.readOrGiveUp(p)
 	}
-	s.taken.Add(int64(n))
-	if errors.Is(err, io.EOF) {
+	if s.taken.Add(int64(n)); s.bar != nil {
+		s.bar.setShare(0, s.shareRead())
+	}
+	if s.ended = errors.Is(err, io.EOF); s.ended {
 		s.close() // Windows cannot replace an open file, and --out may name this one
 	}
 	return n, err
+}
+
+// head returns the first 64 KiB, to tell the format by, and leaves them to be read.
+func (s *source) head() ([]byte, error) {
+	head, err := io.ReadAll(io.LimitReader(s, 64<<10))
+	s.peeked = head
+	return head, s.explain(err)
 }
 
 func (s *source) readOrGiveUp(p []byte) (int, error) {
@@ -105,16 +127,37 @@ func (s *source) shareRead() float64 {
 	return float64(s.taken.Load()) / float64(s.size)
 }
 
+// showProgress starts a bar that follows the bytes read, and returns what stops it.
+func (s *source) showProgress() (stop func()) {
+	s.bar = s.app.startProgress("reading " + s.name)
+	return s.bar.stop
+}
+
+func (s *source) reword(message string) string {
+	if s.rewording == nil {
+		return message
+	}
+	return s.rewording.Replace(message)
+}
+
 // note says on standard error what was assumed about the source.
-func (s *source) note(message string) { s.app.notef("%s: %s", s.name, message) }
+func (s *source) note(message string) { s.app.notef("%s: %s", s.name, s.reword(message)) }
 
 // explain puts the source's name before err, unless that is nil.
 func (s *source) explain(err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("%s: %w", s.name, err)
+	return sourceError{s, err}
 }
+
+type sourceError struct {
+	source *source
+	cause  error
+}
+
+func (e sourceError) Error() string { return e.source.name + ": " + e.source.reword(e.cause.Error()) }
+func (e sourceError) Unwrap() error { return e.cause }
 
 // Close implements io.Closer.
 func (s *source) Close() error {

@@ -57,10 +57,14 @@ func ParseFormat(name string, allowed ...Format) (Format, error) {
 	return "", fmt.Errorf("unknown format %q: use one of %s", name, strings.Join(names, ", "))
 }
 
-// FormatOf returns the format that the extension of path stands for, if any,
-// looking past a final ".gz".
+// Extension returns that of path in lower case, looking past a final ".gz".
+func Extension(path string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
+}
+
+// FormatOf returns the format that the extension of path stands for, if any.
 func FormatOf(path string) Format {
-	switch filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")) {
+	switch Extension(path) {
 	case ".txt", ".text", ".lst":
 		return List
 	case ".csv":

@@ -12,17 +12,23 @@ import (
 // maxPreamble is the most records that may stand above a header.
 const maxPreamble = 30
 
+const emptyNote = "the input is empty"
+
 // readHeader finds the header among the first records of next, and leaves the
 // reader at the row below it. In a grid, cells have fixed places, so a value
 // beyond the header's end is an unnamed column and not the sign of a shifted row.
 func (r *Reader) readHeader(next source, grid bool) error {
 	records, err := sample(next)
 	at := r.findHeader(records)
+	for ; at == len(records) && err == nil; at = r.findHeader(records) {
+		records, err = sample(next)
+	}
 	if at == len(records) {
-		if err != nil && !errors.Is(err, io.EOF) {
+		if !errors.Is(err, io.EOF) {
 			return err
 		}
-		r.columns, r.next = []string{listColumn}, replay(records, err, next)
+		r.opts.Note(emptyNote)
+		r.columns, r.next = []string{listColumn}, replay(nil, err, next)
 		return nil
 	}
 
@@ -87,7 +93,7 @@ func (r *Reader) findHeader(records []record) int {
 	widest := 0
 	for i := first; i < min(len(records), first+maxPreamble); i++ {
 		n := filled(records[i].Cells)
-		if hasColumns(records[i].Cells, r.opts.Columns) && (n > widest || filled(records[i-1].Cells) == 0) {
+		if hasColumns(records[i].Cells, r.opts.Columns) && (n > widest || filled(records[i-1].Cells) == 0 || widest == 1 && labels(records[i].Cells) > 0) {
 			return i
 		}
 		widest = max(widest, n)
@@ -95,13 +101,27 @@ func (r *Reader) findHeader(records []record) int {
 	return guess
 }
 
-// guessHeader goes by shape alone. The first of records is not empty.
+// guessHeader has no names to look for. The first of records is not empty.
 func guessHeader(records []record) int {
+	preamble := records[:min(len(records), maxPreamble)]
 	top := records[0].Cells
-	if filled(top) == 1 && slices.ContainsFunc(top, isLabel) && (len(records) < 2 || !slices.ContainsFunc(records[1].Cells, isLabel)) &&
-		(len(records) < 3 || !slices.ContainsFunc(records[2].Cells, isLabel)) {
+	if labels(top) > 0 && filled(top) > 1 {
 		return 0
 	}
+	// Usual names for columns mark the header, where they are not just a row like those above.
+	widest := filled(top)
+	for i := 1; i < len(preamble); i++ {
+		n, usual := filled(preamble[i].Cells), labels(preamble[i].Cells)
+		afterGap := filled(preamble[i-1].Cells) == 0
+		if usual > 0 && n > widest || usual*2 > n && n == widest && afterGap && labels(top) == 0 {
+			return i
+		}
+		widest = max(widest, n)
+	}
+	if labels(top) > 0 {
+		return 0
+	}
+	// That leaves shape: lone cells, or a narrower block and a gap, above a table of several columns.
 	narrow, wide := 0, 0
 	for _, rec := range records {
 		if len(rec.Cells) > 1 {
@@ -110,25 +130,32 @@ func guessHeader(records []record) int {
 			narrow++
 		}
 	}
-	widest, labelled := filled(top), filled(top) > 1 && slices.ContainsFunc(top, isLabel)
-	for i := 1; i < min(len(records), maxPreamble); i++ {
-		cells := records[i].Cells
-		n, afterGap := filled(cells), filled(records[i-1].Cells) == 0
-		hasLabel := slices.ContainsFunc(cells, isLabel)
-		switch {
-		case n == 0:
-		case n > widest && afterGap && (hasLabel || !labelled && wide > narrow && len(top) < len(cells)):
-			return i // below a block of notes
-		case n > widest && widest == 1 && (hasLabel || wide > narrow && top[0] != "" && !slices.ContainsFunc(cells, isNumber)):
-			return i + guessHeader(records[i:min(len(records), maxPreamble)]) // below a title
-		case n > widest && hasLabel && !labelled:
-			return i // below names for groups of columns, or export details
-		case n == 1 && widest == 1 && afterGap && hasLabel && wide == 0:
-			return i // below the title of a single column
+	widest = filled(top)
+	for i := 1; i < len(preamble) && wide > narrow; i++ {
+		cells := preamble[i].Cells
+		belowGap := filled(preamble[i-1].Cells) == 0 && (widest == 1 || len(top) < len(cells) || top[len(top)-1] == "")
+		belowTitle := widest == 1 && top[0] != "" && !slices.ContainsFunc(cells, isNumber)
+		if filled(cells) > widest && (belowGap || belowTitle) {
+			return i + guessHeader(preamble[i:])
 		}
-		widest = max(widest, n)
+		widest = max(widest, filled(cells))
 	}
 	return 0
+}
+
+// labels counts the cells that are usual names for columns. They are evidence
+// for a header; their absence is none against.
+func labels(cells []string) int {
+	n := 0
+	for _, cell := range cells {
+		if isLabel(cell) {
+			n++
+		}
+	}
+	if len(cells) > 1 && strings.EqualFold(cells[0], "a") && strings.EqualFold(cells[1], "b") {
+		n += 2
+	}
+	return n
 }
 
 // span is the number of cells up to the last that has text.
@@ -140,15 +167,13 @@ func span(cells []string) int {
 	return n
 }
 
-// isLabel reports whether cell is a usual name for a column. That is evidence
-// for a header; its absence is none against.
 func isLabel(cell string) bool {
 	if len(cell) > 24 {
 		return false
 	}
 	cell = strings.TrimRight(fold(cell), "0123456789_ ")
 	switch cell {
-	case "id", "text", "term", "terms", "label", "word", "words", "input", "query", "value", "a", "b", "left", "right",
+	case "id", "text", "term", "terms", "label", "word", "words", "input", "query", "value", "left", "right",
 		"names", "surnames", "namen", "nom", "prénom", "nombre", "apellido", "nome", "cognome", "naam", "nazwisko", "city", "email":
 		return true
 	}
@@ -238,7 +263,7 @@ func (r *Reader) First(n int) ([]int, error) {
 
 // noteDoubtfulHeader speaks up where nothing has confirmed that the header is not a row of data.
 func (r *Reader) noteDoubtfulHeader() {
-	if r.headerLine > 0 && !slices.ContainsFunc(r.columns, isLabel) {
+	if r.headerLine > 0 && labels(r.columns) == 0 {
 		r.opts.Note(fmt.Sprintf("took line %d (%s) as the header; if it is data, pass --no-header", r.headerLine, quoteAll(r.columns[:min(len(r.columns), 3)])))
 	}
 }

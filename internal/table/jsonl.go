@@ -13,7 +13,7 @@ import (
 func looksLikeJSON(first, name string) bool {
 	rest := strings.TrimLeft(first, "[{ ")
 	opening := first[:len(first)-len(rest)]
-	return opening != "" && (rest == "" || strings.Contains(opening, "{") && rest[0] == '"' || strings.HasSuffix(strings.ToLower(name), ".json"))
+	return opening != "" && (rest == "" || strings.Contains(opening, "{") && rest[0] == '"' || Extension(name) == ".json")
 }
 
 // objects reads JSON Lines. Each key is a column, in order of first appearance.
@@ -50,7 +50,7 @@ func (o *objects) gatherKeys(opts ReadOptions) error {
 		return err
 	}
 	defer src.Close()
-	text, err := textfile.NewReader(src, textfile.Options{Encoding: opts.Encoding, EncodingFlag: opts.EncodingFlag})
+	text, err := textfile.NewReader(src, textfile.Options{Encoding: opts.Encoding})
 	if err != nil {
 		return err
 	}

@@ -14,7 +14,7 @@ import (
 
 // openText chooses among the formats that are text.
 func (r *Reader) openText(src io.Reader) error {
-	text, err := textfile.NewReader(src, textfile.Options{Encoding: r.opts.Encoding, EncodingFlag: r.opts.EncodingFlag, Note: r.opts.Note})
+	text, err := textfile.NewReader(src, textfile.Options{Encoding: r.opts.Encoding, Note: r.opts.Note})
 	if err != nil {
 		return err
 	}
@@ -61,8 +61,8 @@ func (r *Reader) openText(src io.Reader) error {
 
 func (r *Reader) openList(all *lines) {
 	r.columns, r.next = []string{listColumn}, all.readListLine
-	if first, _ := firstText(all); first == "" && len(r.opts.Columns) > 0 {
-		r.opts.Note("the input is empty")
+	if first, _ := firstText(all); first == "" {
+		r.opts.Note(emptyNote)
 	}
 }
 
@@ -108,6 +108,7 @@ type layout struct {
 	separator string
 	header    []string
 	width     int
+	broken    bool // even the header cannot be read
 	wanted    bool // the header has the columns asked for
 	above     int  // records with text above the header
 	rows      int  // records with text, from the header on
@@ -122,9 +123,7 @@ func (r *Reader) try(head lines, separator string) layout {
 	l := layout{separator: separator}
 	at := r.findHeader(records)
 	if at == len(records) {
-		if errors.Is(err, ErrLimit) {
-			l.width = MaxColumns
-		}
+		l.broken = err != nil && !errors.Is(err, io.EOF)
 		return l
 	}
 	l.header, l.width = records[at].Cells, len(records[at].Cells)
@@ -180,6 +179,10 @@ func (r *Reader) bestLayouts(head lines, format Format) (best, rival layout) {
 	})
 	best, rival = layouts[0], layouts[1]
 	if best.width < 2 {
+		// A header that only a separator trips over is better refused than taken for one name.
+		if i := slices.IndexFunc(layouts, func(l layout) bool { return l.broken }); i >= 0 && best.width > 0 && !best.wanted {
+			return layouts[i], layout{}
+		}
 		best.separator = wholeLine
 		if i := slices.IndexFunc(layouts, func(l layout) bool { return l.over > 0 }); i >= 0 {
 			return best, layouts[i]
@@ -200,10 +203,10 @@ func (r *Reader) noteDoubt(best, rival layout) {
 // isTable tells a table from a plain list, where neither a flag nor the file's name does.
 func (r *Reader) isTable(best layout, named Format) bool {
 	asksForColumn := slices.ContainsFunc(r.opts.Columns, func(name string) bool { return fold(name) != listColumn && name != "1" })
-	labelled := slices.ContainsFunc(best.header, isLabel)
+	labelled := labels(best.header) > 0
 	switch {
 	case best.width < 2:
-		return best.wanted && (asksForColumn || named != List)
+		return best.wanted && (asksForColumn || named != List && best.above == 0)
 	case best.wanted, asksForColumn, r.opts.MinColumns > 1:
 		return true
 	case len(r.opts.Columns) > 0:

@@ -27,8 +27,6 @@ type ReadOptions struct {
 	NoHeader  bool
 	Sheet     string
 
-	// EncodingFlag is that of textfile.Options.
-	EncodingFlag string
 	// Columns are the names that the caller will ask for, and MinColumns how
 	// many it needs. They are evidence of the separator and of the header's place.
 	Columns    []string
@@ -111,7 +109,7 @@ func (r *Reader) Read() (Row, error) {
 		rec, err := r.next()
 		if err != nil {
 			if errors.Is(err, io.EOF) && r.skipped > 0 {
-				r.opts.Note(fmt.Sprintf("skipped %s, from line %d on", count(r.skipped, "empty row"), r.firstSkipped))
+				r.opts.Note(fmt.Sprintf("skipped %s, the first on line %d", count(r.skipped, "empty row"), r.firstSkipped))
 				r.skipped = 0
 			}
 			return Row{}, err

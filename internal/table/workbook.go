@@ -4,11 +4,9 @@ import (
 	"archive/zip"
 	"bytes"
 	"context"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
-	"path"
 	"slices"
 	"strings"
 
@@ -147,94 +145,4 @@ func sheetSource(rows *excelize.Rows) source {
 		}
 		return record{Line: number, Cells: cells[:span(cells)]}, nil
 	}
-}
-
-// checkSheet reads a sheet's XML to its end, because excelize takes a syntax
-// error for the last row and a formula that was never calculated for an empty cell.
-func (r *Reader) checkSheet(ctx context.Context, archive *zip.Reader, sheet string) error {
-	member, err := sheetMember(archive, sheet)
-	if err != nil {
-		return damagedWorkbook(err)
-	}
-	src, err := member.Open()
-	if err != nil {
-		return damagedWorkbook(err)
-	}
-	defer src.Close()
-	var cell xml.StartElement
-	var element string
-	rows, uncalculated, noted := 0, false, false
-	r.linesSeen = func() int { return rows }
-	for decoder := xml.NewDecoder(src); ctx.Err() == nil; {
-		token, err := decoder.Token()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return damagedWorkbook(err)
-		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			if element = token.Name.Local; element == "c" {
-				cell, uncalculated = token, false
-			} else if element == "row" {
-				rows++
-			}
-			uncalculated = element == "f" || uncalculated && (element != "v" || attribute(cell, "t") != "str")
-		case xml.CharData:
-			uncalculated = uncalculated && element != "v"
-		case xml.EndElement:
-			if token.Name.Local == "c" && uncalculated && !noted {
-				noted = true
-				r.opts.Note(fmt.Sprintf("formulas with no stored result are read as empty, from cell %s on; open the workbook in a spreadsheet and save it", quote(attribute(cell, "r"))))
-			}
-		}
-	}
-	return ctx.Err()
-}
-
-func attribute(element xml.StartElement, name string) string {
-	for _, attr := range element.Attr {
-		if attr.Name.Local == name {
-			return attr.Value
-		}
-	}
-	return ""
-}
-
-// sheetMember finds the part of the archive that holds a sheet.
-func sheetMember(archive *zip.Reader, sheet string) (*zip.File, error) {
-	var index struct {
-		Sheets []struct {
-			Name string `xml:"name,attr"`
-			ID   string `xml:"id,attr"`
-		} `xml:"sheets>sheet"`
-		Links []struct {
-			ID     string `xml:"Id,attr"`
-			Target string `xml:"Target,attr"`
-		} `xml:"Relationship"`
-	}
-	for _, name := range []string{"workbook.xml", "workbook.xml.rels"} {
-		member := findMember(archive, name)
-		if member == nil {
-			return nil, fmt.Errorf("%s is missing", name)
-		}
-		src, err := member.Open()
-		if err != nil {
-			return nil, err
-		}
-		if err := errors.Join(xml.NewDecoder(src).Decode(&index), src.Close()); err != nil {
-			return nil, err
-		}
-	}
-	for _, s := range index.Sheets {
-		for _, link := range index.Links {
-			if s.Name != sheet || link.ID != s.ID {
-				continue
-			}
-			if member := findMember(archive, path.Clean("/" + strings.ReplaceAll(link.Target, `\`, "/"))[1:]); member != nil {
-				return member, nil
-			}
-		}
-	}
-	return nil, fmt.Errorf("the sheet %s is missing", quote(sheet))
 }

@@ -30,7 +30,6 @@ type decoder struct {
 	src     *bufio.Reader
 	mode    mode
 	charset charset
-	flag    string
 	out     []byte
 	noted   bool
 }
@@ -46,7 +45,7 @@ func newDecoder(src *bufio.Reader, opts Options) (*decoder, error) {
 	if err := refuseKnownBinary(head); err != nil {
 		return nil, err
 	}
-	d := &decoder{src: src, flag: opts.EncodingFlag}
+	d := &decoder{src: src}
 	if set, length := byteOrderMark(head); length > 0 {
 		_, err := src.Discard(length)
 		d.use(set)
@@ -58,18 +57,18 @@ func newDecoder(src *bufio.Reader, opts Options) (*decoder, error) {
 			return nil, err
 		}
 		if whole := wholeRunes(head); !set.isUnicode() && utf8.Valid(whole) && indexTelltaleUTF8(whole) >= 0 {
-			opts.Note(fmt.Sprintf("read as %s, but it looks like UTF-8; if letters come out wrong, pass %s utf-8", name, d.flag))
+			opts.Note(fmt.Sprintf("read as %s, but it looks like UTF-8; if letters come out wrong, pass --encoding utf-8", name))
 		}
 		d.use(set)
 		return d, nil
 	}
 	if set, ok := unmarkedUTF16(head); ok {
-		opts.Note(fmt.Sprintf("assumed %s, though there is no byte-order mark; %s changes that", set.name, d.flag))
+		opts.Note(fmt.Sprintf("assumed %s, though there is no byte-order mark; --encoding changes that", set.name))
 		d.use(set)
 		return d, nil
 	}
 	if looksBinary(head) {
-		return nil, fmt.Errorf("%w: it holds binary data; if it is UTF-16, pass %s utf-16le", ErrNotText, d.flag)
+		return nil, fmt.Errorf("%w: it holds binary data; if it is UTF-16, pass --encoding utf-16le", ErrNotText)
 	}
 	return d, nil
 }
@@ -114,8 +113,8 @@ func (d *decoder) decode(chunk []byte) ([]byte, *remark, error) {
 		return d.decode1252(chunk)
 	case checkedUTF8:
 		if valid := validPrefix(chunk); valid < len(chunk) {
-			return chunk[:valid], nil, fmt.Errorf("%w: %q is not UTF-8, which the file otherwise is or was said to be; retype it, or name the encoding with %s",
-				ErrEncoding, wordAt(chunk, valid), d.flag)
+			return chunk[:valid], nil, fmt.Errorf("%w: %q is not UTF-8, which the file otherwise is or was said to be; retype it, or name the encoding with --encoding",
+				ErrEncoding, wordAt(chunk, valid))
 		}
 	case converted:
 	}
@@ -124,8 +123,8 @@ func (d *decoder) decode(chunk []byte) ([]byte, *remark, error) {
 	case lost < 0 || d.noted:
 		return chunk, nil, nil
 	case d.mode == converted && !d.charset.isUnicode():
-		return chunk[:lost], nil, fmt.Errorf("%w: %q holds a byte that %s does not have; name the right encoding with %s",
-			ErrEncoding, wordAt(chunk, lost), d.charset.name, d.flag)
+		return chunk[:lost], nil, fmt.Errorf("%w: %q holds a byte that %s does not have; name the right encoding with --encoding",
+			ErrEncoding, wordAt(chunk, lost), d.charset.name)
 	}
 	d.noted = true
 	return chunk, &remark{lost, fmt.Sprintf("%q has lost a letter, so its result may be wrong; export the file again as UTF-8", wordAt(chunk, lost))}, nil
@@ -134,13 +133,13 @@ func (d *decoder) decode(chunk []byte) ([]byte, *remark, error) {
 func (d *decoder) decode1252(chunk []byte) ([]byte, *remark, error) {
 	first := asciiPrefix(chunk)
 	if !d.noted && !looksWestern(chunk) {
-		return chunk[:first], nil, fmt.Errorf("%w: the text is neither UTF-8 nor Western European; name its encoding, as in %s windows-1251 (or gbk, shift_jis, euc-kr, ...)",
-			ErrEncoding, d.flag)
+		return chunk[:first], nil, fmt.Errorf("%w: the text is neither UTF-8 nor Western European; name its encoding, as in --encoding windows-1251 (or gbk, shift_jis, euc-kr, ...)",
+			ErrEncoding)
 	}
 	var fault error
 	if i := indexTelltaleUTF8(chunk); i >= 0 {
-		fault = fmt.Errorf("%w: %q is UTF-8, but the text before it is not; save the whole file in one encoding, or name it with %s",
-			ErrEncoding, wordAt(chunk, i), d.flag)
+		fault = fmt.Errorf("%w: %q is UTF-8, but the text before it is not; save the whole file in one encoding, or name it with --encoding",
+			ErrEncoding, wordAt(chunk, i))
 		chunk = chunk[:i]
 	}
 	d.out = d.out[:0]
@@ -151,8 +150,8 @@ func (d *decoder) decode1252(chunk []byte) ([]byte, *remark, error) {
 		}
 		r := charmap.Windows1252.DecodeByte(b)
 		if r == utf8.RuneError || r < 0xa0 {
-			return d.out, nil, fmt.Errorf("%w: %q is neither UTF-8 nor Windows-1252; name the encoding, as in %s cp850 (or macintosh, windows-1250, ...)",
-				ErrEncoding, wordAt(chunk, i), d.flag)
+			return d.out, nil, fmt.Errorf("%w: %q is neither UTF-8 nor Windows-1252; name the encoding, as in --encoding cp850 (or macintosh, windows-1250, ...)",
+				ErrEncoding, wordAt(chunk, i))
 		}
 		d.out = utf8.AppendRune(d.out, r)
 	}
@@ -160,8 +159,8 @@ func (d *decoder) decode1252(chunk []byte) ([]byte, *remark, error) {
 		return d.out, nil, fault
 	}
 	d.noted = true
-	return d.out, &remark{first, fmt.Sprintf("not UTF-8, so assumed Windows-1252 (Latin-1), which gives %q; %s changes that",
-		wordAt(d.out, first), d.flag)}, fault
+	return d.out, &remark{first, fmt.Sprintf("not UTF-8, so assumed Windows-1252 (Latin-1), which gives %q; --encoding changes that",
+		wordAt(d.out, first))}, fault
 }
 
 // looksWestern tells accents, which stand among plain letters, from other

@@ -29,8 +29,6 @@ const chunkSize = 64 << 10
 type Options struct {
 	// Encoding names the encoding of a file that has no byte-order mark.
 	Encoding string
-	// EncodingFlag is how messages tell the user to set Encoding; "--encoding" if empty.
-	EncodingFlag string
 	// MaxLine replaces DefaultMaxLine.
 	MaxLine int
 	// Note is told of each guess that could be wrong.
@@ -47,13 +45,13 @@ type Reader struct {
 	decoded int // line ends put into buf so far
 	line    int
 	afterCR bool
+	unended bool
 	err     error
 }
 
 // NewReader looks at the start of src to learn how it is packed and encoded.
 func NewReader(src io.Reader, opts Options) (*Reader, error) {
 	opts.MaxLine = cmp.Or(opts.MaxLine, DefaultMaxLine)
-	opts.EncodingFlag = cmp.Or(opts.EncodingFlag, "--encoding")
 	if opts.Note == nil {
 		opts.Note = func(string) {}
 	}
@@ -70,6 +68,9 @@ func NewReader(src io.Reader, opts Options) (*Reader, error) {
 
 // Line is the number of the line that ReadLine returned last, from 1.
 func (r *Reader) Line() int { return r.line }
+
+// Unended reports whether the text stopped in the line that ReadLine returned last, before any line end.
+func (r *Reader) Unended() bool { return r.unended }
 
 // LinesSeen is the number of lines decoded so far, which runs ahead of Line.
 func (r *Reader) LinesSeen() int { return r.decoded }
@@ -92,6 +93,7 @@ func (r *Reader) ReadLine() ([]byte, error) {
 		case i >= 0, end > 0 && errors.Is(r.err, io.EOF):
 			r.pos += next
 			r.line++
+			r.unended = i < 0
 			return rest[:end], nil
 		case r.err != nil:
 			return nil, r.err
@@ -118,14 +120,6 @@ func (r *Reader) Peek(n int) []byte {
 		r.fill()
 	}
 	return r.buf[r.pos:min(r.pos+n, len(r.buf))]
-}
-
-// Err returns the error that lies ahead of the text decoded so far, if any.
-func (r *Reader) Err() error {
-	if errors.Is(r.err, io.EOF) {
-		return nil
-	}
-	return r.err
 }
 
 func (r *Reader) fill() {
