@@ -1,0 +1,97 @@
+package plugins
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/plugins/internal/child"
+	"github.com/phonetic/phonetic/plugins/internal/pluginpb"
+)
+
+// deathTime is how long a process that dropped its connection gets to end by itself, so that its status is its own.
+const deathTime = 500 * time.Millisecond
+
+var (
+	errUnimplemented = errors.New("it lacks a call that its description needs")
+	errHugeResponse  = fmt.Errorf("%w: a response of over %d MiB", phonetic.ErrBadResult, child.MaxResponseBytes>>20)
+)
+
+// A method is one call of the protocol, such as pluginpb.PluginClient.Encode.
+type method[Request, Response any] func(pluginpb.PluginClient, context.Context, Request, ...grpc.CallOption) (Response, error)
+
+// call makes one round trip. No call changes a plugin's state, so one that meets a crash is safe to make again; it may
+// have been another call that caused it.
+func call[Request, Response any](ctx context.Context, p *Plugin, m method[Request, Response], request Request) (Response, error) {
+	var response Response
+	send := func(ctx context.Context, client pluginpb.PluginClient) (err error) {
+		response, err = m(client, ctx, request)
+		return err
+	}
+	err := p.attempt(ctx, send)
+	if p.retry && errors.Is(err, ErrCrashed) {
+		switch again := p.attempt(ctx, send); {
+		case errors.Is(again, ErrStart), errors.Is(again, ErrUntrusted):
+			err = fmt.Errorf("%w\non restart: %w", err, again)
+		default:
+			err = again
+		}
+	}
+	return response, err
+}
+
+func (p *Plugin) attempt(ctx context.Context, send func(context.Context, pluginpb.PluginClient) error) error {
+	l, err := p.running(ctx)
+	if err != nil {
+		return err
+	}
+	// The call does not descend from ctx, whose gRPC metadata may hold the secrets of a server that embeds the host.
+	// It has no deadline either, or the plugin's clock could end it first and hide whose deadline it was.
+	callCtx, cancel := context.WithCancel(p.life)
+	defer cancel()
+	defer context.AfterFunc(ctx, cancel)()
+	timer := time.AfterFunc(p.opts.CallTimeout, cancel)
+	err = send(callCtx, l.client)
+	late := !timer.Stop()
+
+	switch {
+	case err == nil:
+		p.answered()
+		return nil
+	case p.life.Err() != nil:
+		return ErrClosed
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case late:
+		l.process.Kill()
+		return fmt.Errorf("%w: no answer in %v, so it was killed%s", ErrTimeout, p.opts.CallTimeout, l.process.LastWords())
+	case status.Code(err) != codes.Unavailable && !l.process.Dead():
+		return fromStatus(err)
+	case l.process.Await(deathTime):
+		return fmt.Errorf("%w (%s)%s", ErrCrashed, l.process.Status(), l.process.LastWords())
+	}
+	l.process.Kill()
+	return fmt.Errorf("%w (it dropped the connection: %w)%s", ErrCrashed, fromStatus(err), l.process.LastWords())
+}
+
+// fromStatus rewords the gRPC error of a process that is alive.
+func fromStatus(err error) error {
+	s := status.Convert(err)
+	switch message := s.Message(); {
+	case s.Code() == codes.Unimplemented:
+		return fmt.Errorf("%w: %s", errUnimplemented, excerpt(message))
+	case s.Code() == codes.ResourceExhausted && strings.Contains(message, "larger than max"):
+		return errHugeResponse
+	case s.Code() == codes.Internal && strings.Contains(message, "failed to unmarshal"):
+		return fmt.Errorf("%w: %s", phonetic.ErrBadResult, excerpt(message))
+	default:
+		return errors.New(excerpt(message))
+	}
+}

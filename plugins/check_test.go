@@ -1,0 +1,95 @@
+//go:build unix
+
+package plugins
+
+import (
+	"context"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/phonetic/phonetic/registry"
+)
+
+func init() { registry.MustRegister(upperEntry("taken")) }
+
+func TestCheckPassesASoundPlugin(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t, become("plain"))
+	results, err := Check(t.Context(), f.path, Options{})
+	require.NoError(t, err)
+	var lines []string
+	for _, result := range results {
+		lines = append(lines, result.String())
+	}
+	assert.Equal(t, []string{
+		"handshake: ok", "description: ok",
+		"options of code: ok", "determinism of code: ok", "batch equals single of code: ok", "odd input of code: ok", "score range of code: ok",
+		"options of rate: ok", "determinism of rate: ok", "batch equals single of rate: ok", "odd input of rate: ok", "score range of rate: ok",
+		"clean exit: ok",
+	}, lines)
+	f.requireAllGone(t)
+}
+
+func TestCheckNamesEachFailure(t *testing.T) {
+	t.Parallel()
+	for _, tt := range []struct {
+		role    string
+		failed  []string // how each failure starts
+		skipped int
+	}{
+		{"good", nil, 5}, // "needy" is unavailable
+		{"no-service", []string{"handshake: did not start: it has no Describe call"}, 0},
+		{"no-kind", []string{`description: bad entry "code": its kind is KIND_UNSPECIFIED`}, 0},
+		{"taken-name", []string{`description: duplicate name "Taken"`}, 0},
+		{"no-description", []string{"description: code has no description"}, 0},
+		{"bad-traits", []string{"options of code: with the default options: bad result"}, 4},
+		{"option-fails", []string{`options of code: with n=0: for "Smyth": division by zero`}, 0},
+		{"drifts", []string{`determinism of code: "ann" gave ["ANN23"] at first, and ["ANN24"] when asked again`, "batch equals single of code"}, 0},
+		{"seeded", []string{`determinism of code: "ann" gave`}, 0},
+		{"reverses", []string{`batch equals single of code: "Smith" gave ["SMITH"] alone, and ["ANN"] in a batch`}, 0},
+		{"chokes", []string{`odd input of code: for "-": crashed (exit status 5)`}, 0},
+		{"equal-over-100", []string{`score range of rate: for "Meyer" and "Meyer": bad result from the algorithm: its score gave 101`}, 0},
+		{"encode-hangs", []string{`determinism of code: for "Smith": timed out`}, 3},
+		{"stop-fails", []string{"clean exit: it ended (exit status 6) after Stop"}, 0},
+	} {
+		t.Run(tt.role, func(t *testing.T) {
+			t.Parallel()
+			opts := Options{Env: []string{"ONCE=" + filepath.Join(t.TempDir(), "once")}}
+			if tt.role == "encode-hangs" {
+				opts.CallTimeout = shortTimeout
+			}
+			results, err := Check(t.Context(), newFixture(t, become(tt.role)).path, opts)
+			require.NoError(t, err)
+			var failed []string
+			skipped := 0
+			for _, result := range results {
+				if result.Failed() {
+					failed = append(failed, result.String())
+				}
+				if result.Skipped {
+					skipped++
+				}
+			}
+			require.Len(t, failed, len(tt.failed))
+			for i, start := range tt.failed {
+				assert.True(t, strings.HasPrefix(failed[i], start), failed[i])
+			}
+			assert.Equal(t, tt.skipped, skipped)
+		})
+	}
+}
+
+func TestCheckEndsWithItsContext(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t, become("encode-hangs"))
+	ctx, cancel := context.WithTimeout(t.Context(), shortTimeout)
+	defer cancel()
+	_, err := Check(ctx, f.path, Options{CallTimeout: time.Hour})
+	assert.ErrorIs(t, err, context.DeadlineExceeded)
+	f.requireAllGone(t)
+}

@@ -1,0 +1,199 @@
+//go:build unix
+
+package plugins
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/phonetic/phonetic"
+)
+
+func TestACrashIsAnErrorAndTheNextCallRestarts(t *testing.T) {
+	t.Parallel()
+	for order, says := range map[string]string{
+		"!exit":        "crashed (exit status 3); its last output was:\n    out of cheese",
+		"!kill":        "crashed (signal: killed)",
+		"!panic-aside": "crashed (exit status 2); its last output was:\n    panic: lost in a goroutine\n    ...\n",
+	} {
+		t.Run(order, func(t *testing.T) {
+			f := newFixture(t, withDescendant, become("good"))
+			enc := f.load(t, "puppet", Options{})
+			_, err := enc.Encode(order)
+			require.ErrorIs(t, err, ErrCrashed)
+			assert.ErrorContains(t, err, "plugin "+f.path+": "+says)
+			f.requireAllGone(t)
+			assertWorks(t, enc)
+		})
+	}
+}
+
+func TestOneCrashIsHiddenByARestart(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t, become("good"))
+	codes, err := f.load(t, "puppet", Options{}).Encode("!exit-once " + filepath.Join(t.TempDir(), "once"))
+	require.NoError(t, err)
+	assert.Equal(t, phonetic.Codes{"SURVIVED"}, codes)
+	assert.Len(t, f.pids(), 2)
+}
+
+func TestBackOffDoublesUpToABound(t *testing.T) {
+	t.Parallel()
+	const ms = time.Millisecond
+	for restarts, want := range map[int]time.Duration{0: 0, 1: 25 * ms, 2: 50 * ms, 7: 1600 * ms, 8: 2000 * ms, 1 << 30: 2000 * ms} {
+		assert.Equal(t, want, backOff(restarts), restarts)
+	}
+}
+
+func TestRestartsBackOffUntilThePluginAnswers(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t, `test -e "$0.broken" && exit 9`, become("good"))
+	p, r := f.open(t, Options{})
+	enc, err := r.Load("puppet")
+	require.NoError(t, err)
+	require.NoError(t, os.WriteFile(f.path+".broken", nil, 0o600))
+
+	began := time.Now()
+	_, err = enc.Encode("!exit")
+	assert.ErrorContains(t, err, "out of cheese\non restart: did not start: it ended (exit status 9)")
+	for range 3 {
+		_, err = enc.Encode("ann")
+		assert.ErrorIs(t, err, ErrStart)
+	}
+	assert.GreaterOrEqual(t, time.Since(began), (25+50+100)*time.Millisecond)
+
+	require.NoError(t, os.Remove(f.path+".broken"))
+	assertWorks(t, enc)
+	assert.Zero(t, p.restarts)
+}
+
+func TestAHangEndsAtTheDeadline(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t, become("good"))
+	enc := f.load(t, "puppet", Options{CallTimeout: shortTimeout})
+	_, err := enc.Encode("!hang")
+	require.ErrorIs(t, err, ErrTimeout)
+	assert.EqualError(t, err, "plugin "+f.path+": timed out: no answer in 700ms, so it was killed; its last output was:\n    thinking")
+	f.requireAllGone(t)
+	assertWorks(t, enc)
+}
+
+func TestACallerWhoGivesUpKillsNothing(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t, become("good"))
+	enc := f.load(t, "puppet", Options{})
+	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+	defer cancel()
+	_, err := phonetic.EncodeAll(ctx, enc, []string{"!hang"})
+	assert.ErrorIs(t, err, context.DeadlineExceeded)
+	assertWorks(t, enc)
+	assert.Len(t, f.pids(), 1)
+}
+
+// signalWriter is a log that tells when a plugin has printed.
+type signalWriter chan struct{}
+
+func (w signalWriter) Write(p []byte) (int, error) {
+	select {
+	case w <- struct{}{}:
+	default:
+	}
+	return len(p), nil
+}
+
+func TestCloseEndsCallsAndProcesses(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t, withDescendant, become("good"))
+	printed := make(signalWriter, 1)
+	p, r := f.open(t, Options{Log: printed})
+	enc, err := r.Load("puppet")
+	require.NoError(t, err)
+	hung := make(chan error)
+	go func() {
+		_, err := enc.Encode("!hang")
+		hung <- err
+	}()
+	<-printed
+
+	require.NoError(t, p.Close())
+	assert.ErrorIs(t, <-hung, ErrClosed)
+	_, err = enc.Encode("ann")
+	assert.ErrorIs(t, err, ErrClosed)
+	assert.NoError(t, p.Close())
+	f.requireAllGone(t)
+	assert.Len(t, f.pids(), 2, "nothing restarts it")
+}
+
+func TestCloseKillsAPluginThatDoesNotStop(t *testing.T) {
+	t.Parallel()
+	for fault, says := range map[string]string{
+		"stop-hangs": "still running 2s after Stop", "no-stop": "has no Stop call", "stop-fails": "ended (exit status 6) after Stop",
+	} {
+		t.Run(fault, func(t *testing.T) {
+			t.Parallel()
+			f := newFixture(t, become(fault))
+			p, _ := f.open(t, Options{})
+			assert.ErrorContains(t, p.Close(), says)
+			assert.False(t, alive(f.pids()[0]))
+		})
+	}
+}
+
+func TestManyCallersShareAPluginThatKeepsDying(t *testing.T) {
+	t.Parallel()
+	const callers, kills = 64, 20
+	f := newFixture(t, become("good"))
+	p, r := f.open(t, Options{})
+	enc, err := r.Load("upper")
+	require.NoError(t, err)
+
+	var answers atomic.Int64
+	var done atomic.Bool
+	var calling sync.WaitGroup
+	defer calling.Wait()
+	defer done.Store(true)
+	for caller := range callers {
+		calling.Go(func() {
+			for round := 0; !done.Load(); round++ {
+				texts := mapped(numbered(1+round%5), func(text string) string { return text + "of" + strconv.Itoa(caller) })
+				all, err := phonetic.EncodeAll(t.Context(), enc, texts)
+				if err != nil {
+					assert.True(t, errors.Is(err, ErrCrashed) || errors.Is(err, ErrStart), err)
+					continue
+				}
+				for i, text := range texts {
+					assert.Equal(t, phonetic.Codes{strings.ToUpper(text)}, all[i])
+				}
+				answers.Add(1)
+			}
+		})
+	}
+	for kill := range kills {
+		require.Eventually(t, func() bool { return len(f.pids()) > kill }, 4*soon, time.Millisecond)
+		if kill%4 != 3 { // Every fourth dies as it starts.
+			enough := answers.Load() + 2*callers
+			require.Eventually(t, func() bool { return answers.Load() > enough }, 4*soon, time.Millisecond)
+		}
+		require.NoError(t, syscall.Kill(f.pids()[kill], syscall.SIGKILL))
+	}
+	require.Eventually(t, func() bool { return len(f.pids()) > kills }, 4*soon, time.Millisecond)
+	done.Store(true)
+	calling.Wait()
+
+	assertWorks(t, enc)
+	assert.Len(t, f.pids(), kills+1, "callers share each restart")
+	require.NoError(t, p.Close())
+	f.requireAllGone(t)
+}
