@@ -76,7 +76,7 @@ type progress struct {
 func (a *app) startProgress(label string) *progress {
 	p := &progress{label: table.Harmless(label), stop: func() {}}
 	if file, ok := a.stderr.(*os.File); ok && isTerminal(file) && os.Getenv("TERM") != "dumb" {
-		p.animate(file, progressDelay, func() int {
+		p.animate(file, func() int {
 			width, _, err := term.GetSize(int(file.Fd()))
 			if err != nil || width == 0 {
 				return 80
@@ -102,7 +102,7 @@ func (p *progress) setShare(done int, share float64) {
 	p.millionths.Store(int64(min(share, 1) * 1e6))
 }
 
-func (p *progress) animate(terminal io.Writer, delay time.Duration, width func() int) {
+func (p *progress) animate(terminal io.Writer, width func() int) {
 	quit, start := make(chan struct{}), time.Now()
 	var drawing sync.WaitGroup
 	p.stop = sync.OnceFunc(func() {
@@ -113,7 +113,7 @@ func (p *progress) animate(terminal io.Writer, delay time.Duration, width func()
 		eraseBar()
 	})
 	drawing.Go(func() {
-		for wait := delay; ; wait = progressInterval {
+		for wait := progressDelay; ; wait = progressInterval {
 			select {
 			case <-quit:
 				return

@@ -1,0 +1,106 @@
+package kmer
+
+import (
+	"bytes"
+	"encoding/binary"
+	"hash/crc32"
+	"os"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func store(t testing.TB, index *Index) []byte {
+	t.Helper()
+	var buf bytes.Buffer
+	n, err := index.WriteTo(&buf)
+	require.NoError(t, err)
+	require.EqualValues(t, buf.Len(), n)
+	return buf.Bytes()
+}
+
+func reload(t *testing.T, index *Index) *Index {
+	t.Helper()
+	again, err := ReadIndex(bytes.NewReader(store(t, index)))
+	require.NoError(t, err)
+	return again
+}
+
+// versionOne is never to be written again: it stands for the files that users have. It was built with k=4, a minimum
+// length of 5, the valid characters "A-Z_" and underscores from: "dna" ACGTACGG, "short" ACGT, "prose" "to be or 2 be",
+// and 300 sequences "t0" to "t299" of TTTTT, which give a bitmap.
+func versionOne(t testing.TB) []byte {
+	t.Helper()
+	raw, err := os.ReadFile("testdata/version1.kmer")
+	require.NoError(t, err)
+	return raw
+}
+
+func TestAVersionOneFileStaysReadable(t *testing.T) {
+	for _, raw := range [][]byte{versionOne(t), gzipped(versionOne(t))} {
+		assert.True(t, IsIndex(raw[:min(len(raw), 1024)]))
+		index, err := ReadIndex(bytes.NewReader(raw))
+		require.NoError(t, err)
+		assert.Equal(t, Options{WordLength: 4, MinLength: 5, ValidChars: "A-Z_", Underscores: true}, index.Options())
+		assert.Equal(t, []int{303, 1}, []int{index.Len(), index.Skipped()})
+		assert.Equal(t, []Hit{{"dna", 0, 75}}, index.Search("ACGTACC", SearchOptions{}))
+		assert.Equal(t, []Hit{{"prose", 2, 75}}, index.Search("to-be.x", SearchOptions{}))
+		assert.Equal(t, Hit{"t299", 302, 100}, index.Search("TTTT", SearchOptions{})[299])
+	}
+}
+
+func TestTheSameInputGivesTheSameBytes(t *testing.T) {
+	const fasta = ">a\nthe quick brown fox\n>b\njumps over ACGTACGT"
+	assert.Equal(t, store(t, build(t, fasta, Options{MinLength: 1})), store(t, build(t, fasta, Options{MinLength: 1})))
+}
+
+func TestEveryCutIsRefused(t *testing.T) {
+	raw := versionOne(t)
+	for n := 1; n < len(raw); n++ {
+		_, err := ReadIndex(bytes.NewReader(raw[:n]))
+		require.ErrorIs(t, err, ErrDamaged, n)
+	}
+}
+
+func TestEveryChangedByteIsRefused(t *testing.T) {
+	raw := versionOne(t)
+	for i := len(magic) + 4; i < len(raw); i++ {
+		damaged := slices.Clone(raw)
+		damaged[i] ^= 1 << (i % 8)
+		_, err := ReadIndex(bytes.NewReader(damaged))
+		require.ErrorIs(t, err, ErrDamaged, i)
+	}
+	_, err := ReadIndex(bytes.NewReader(append(raw, 0)))
+	assert.ErrorIs(t, err, ErrDamaged)
+}
+
+func TestOtherFilesAreRefusedByName(t *testing.T) {
+	newer := versionOne(t)
+	newer[len(magic)] = 2
+	_, err := ReadIndex(bytes.NewReader(newer))
+	require.ErrorIs(t, err, ErrVersion)
+	assert.ErrorContains(t, err, "version 2")
+	for _, other := range []string{"", ">a\nACGT\n"} {
+		assert.False(t, IsIndex([]byte(other)))
+		_, err = ReadIndex(bytes.NewReader([]byte(other)))
+		assert.ErrorIs(t, err, ErrNotIndex)
+	}
+}
+
+func FuzzReadIndex(f *testing.F) {
+	for _, raw := range [][]byte{versionOne(f), store(f, build(f, ">a\nACGTN", Options{WordLength: 2, MinLength: 1}))} {
+		f.Add(raw[:len(raw)-4])
+	}
+	// The checksum is made right, so that what lies behind it is reached.
+	f.Fuzz(func(t *testing.T, body []byte) {
+		index, err := ReadIndex(bytes.NewReader(binary.LittleEndian.AppendUint32(slices.Clip(body), crc32.ChecksumIEEE(body))))
+		if err != nil {
+			return
+		}
+		for _, hit := range index.Search("ACGTACGGTTTTTN to be", SearchOptions{}) {
+			require.True(t, hit.Score > 0 && hit.Score <= 100, hit)
+		}
+	})
+}
