@@ -1,0 +1,156 @@
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/phonetic/phonetic/internal/table"
+	"github.com/phonetic/phonetic/vocabulary"
+)
+
+// vocabularyFlags name the file that terms are mapped onto.
+type vocabularyFlags struct {
+	path, encoding       string
+	owl, obo, mesh, omim string
+	format               vocabulary.Format
+}
+
+func (f *vocabularyFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.path, "vocabulary", "", "map onto `FILE`, whose format is recognised by content")
+	flags.StringVar(&f.encoding, "vocabulary-encoding", "", "as --encoding, the `NAME` of the vocabulary's")
+	flags.StringVarP(&f.owl, "owl", "w", "", "as --vocabulary, for an OWL `FILE`")
+	flags.StringVarP(&f.obo, "obo", "o", "", "as --vocabulary, for an OBO `FILE`")
+	flags.StringVarP(&f.mesh, "mesh", "m", "", "as --vocabulary, for a MeSH ASCII `FILE`")
+	flags.StringVarP(&f.omim, "omim", "i", "", "as --vocabulary, for an OMIM text `FILE`")
+}
+
+func (f *vocabularyFlags) settle() error {
+	for format, path := range map[vocabulary.Format]string{vocabulary.OWL: f.owl, vocabulary.OBO: f.obo, vocabulary.MeSH: f.mesh, vocabulary.OMIM: f.omim} {
+		if path == "" {
+			continue
+		}
+		if f.path != "" {
+			return usagef("give only one of --vocabulary, -w, -o, -m and -i")
+		}
+		f.path, f.format = path, format
+	}
+	if f.path == "" {
+		return usagef("name the ontology to map onto with --vocabulary")
+	}
+	return checkEncoding("--vocabulary-encoding", f.encoding)
+}
+
+func (f *vocabularyFlags) read(ctx context.Context, app *app) ([]vocabulary.Term, error) {
+	src, err := app.openSource(ctx, f.path)
+	if err != nil {
+		return nil, err
+	}
+	defer src.close()
+	src.rewording = strings.NewReplacer(" --encoding", " --vocabulary-encoding")
+	head, err := src.head()
+	if err != nil {
+		return nil, err
+	}
+	if f.format == "" && vocabulary.Detect(head) == "" && !slices.Contains([]string{".obo", ".owl", ".rdf", ".ttl"}, table.Extension(f.path)) {
+		return readTermTable(src, table.ReadOptions{Name: f.path, Encoding: f.encoding, MinColumns: 2})
+	}
+	defer src.showProgress()()
+	terms, err := vocabulary.Read(ctx, src, vocabulary.ReadOptions{Format: f.format, Encoding: f.encoding, Note: src.note})
+	return terms, src.explain(err)
+}
+
+// readTermTable reads a plain table of ids and labels. A repeated id adds synonyms.
+func readTermTable(src *source, opts table.ReadOptions) ([]vocabulary.Term, error) {
+	in, err := src.openTable(opts, nil, noColumns)
+	if err != nil {
+		return nil, err
+	}
+	defer in.close()
+	rows, err := in.readAll()
+	if err != nil {
+		return nil, err
+	}
+	header := in.header()
+	if len(header) < 2 && len(rows) > 0 {
+		return nil, in.errorAt(rows[0], fmt.Errorf("%w: this is not OBO, OWL as RDF/XML, MeSH ASCII, OMIM text, or a table with a column of ids and one of labels", vocabulary.ErrFormat))
+	}
+	id, label, synonyms, named := termColumns(header)
+	if !named && len(header) > 1 {
+		if hasDigit(header[id]) || len(rows) == 0 || !hasDigit(rows[0].Cells[id]) {
+			rows = slices.Insert(rows, 0, table.Row{Line: 1, Cells: header})
+		} else {
+			src.note(fmt.Sprintf("took %q and %q as the names of the columns of ids and labels; if they are a term, add a header", header[id], header[label]))
+		}
+	}
+	var terms []vocabulary.Term
+	places := map[string]int{}
+	for _, row := range rows {
+		if row.Cells[id] == "" || row.Cells[label] == "" {
+			return nil, in.errorAt(row, errors.New("a term needs an id and a label; fill in the empty cell, or remove the row"))
+		}
+		place, seen := places[row.Cells[id]]
+		if seen {
+			terms[place].Synonyms = append(terms[place].Synonyms, row.Cells[label])
+		} else {
+			place, places[row.Cells[id]] = len(terms), len(terms)
+			terms = append(terms, vocabulary.Term{ID: row.Cells[id], Label: row.Cells[label]})
+		}
+		if synonyms >= 0 {
+			for _, synonym := range splitSynonyms(row.Cells[synonyms]) {
+				if synonym = strings.TrimSpace(synonym); synonym != "" {
+					terms[place].Synonyms = append(terms[place].Synonyms, synonym)
+				}
+			}
+		}
+	}
+	if len(terms) == 0 {
+		return nil, src.explain(fmt.Errorf("line 1: %w: the table has no rows", vocabulary.ErrNoTerms))
+	}
+	return terms, nil
+}
+
+// splitSynonyms takes a JSON array, or names between bars.
+func splitSynonyms(cell string) (names []string) {
+	if json.Unmarshal([]byte(cell), &names) != nil {
+		return strings.Split(cell, "|")
+	}
+	return names
+}
+
+// termColumns finds the columns by their usual names, and otherwise takes the first two. There may be no synonyms: -1.
+func termColumns(header []string) (id, label, synonyms int, named bool) {
+	find := func(names ...string) int {
+		for _, name := range names {
+			if i := slices.IndexFunc(header, func(cell string) bool { return strings.EqualFold(strings.ReplaceAll(cell, "_", " "), name) }); i >= 0 {
+				named = true
+				return i
+			}
+		}
+		return -1
+	}
+	id = find("id", "accession", "class id", "term id", "curie", "identifier", "code", "iri")
+	label = find("label", "preferred label", "name", "term", "title", "text")
+	synonyms = find("synonyms", "synonym")
+	firstBut := func(taken int) int {
+		if taken == 0 {
+			return 1
+		}
+		return 0
+	}
+	if id < 0 {
+		id = firstBut(label)
+	}
+	if label < 0 {
+		label = firstBut(id)
+	}
+	return id, label, synonyms, named
+}
+
+func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
