@@ -3,4 +3,10 @@ package main
 // suites are in the order of docs/performance.md.
 var suites = []suite{
 	{"encoders", benchEncoders},
+	{"metrics", benchMetrics},
+	{"plugins", benchPlugins},
+	{"files", benchFiles},
+	{"match", benchMatch},
+	{"vocabulary", benchVocabulary},
+	{"kmer", benchKmer},
 }

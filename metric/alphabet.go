@@ -38,29 +38,38 @@ func trimSharedEnds(a, b []rune) (restA, restB []rune) {
 	return a[prefix : len(a)-suffix], b[prefix : len(b)-suffix]
 }
 
-// narrow spells a, which has at most wordSize characters, and then b in ASCII, and appends both to dst. A character
-// of a equals one of b afterwards exactly if it did before.
+// narrow spells a and b in ASCII, in buf if they fit, unless a has more than wordSize characters. A character of a
+// equals one of b afterwards exactly if it did before.
 //
 // The new code is the character's slot in a hash table of a. One that a lacks gets the free slot that ends its search.
-func narrow(dst []byte, a, b []rune) []byte {
+func narrow(buf *[2 * wordSize]byte, a, b string) (x, y []byte, ok bool) {
 	var keys [utf8.RuneSelf]rune // a character plus 1; 0 is free
 	slotOf := func(r rune) byte {
 		slot := uint(r) % utf8.RuneSelf
-		for keys[slot] != 0 && keys[slot] != r+1 {
+		// The product is 0 if the slot is free or r's own, so the usual case is one branch that is easy to predict.
+		for int64(keys[slot])*int64(keys[slot]-r-1) != 0 {
 			slot = (slot + 1) % utf8.RuneSelf
 		}
 		return byte(slot)
 	}
+	m := 0
 	for _, r := range a {
+		if m == wordSize {
+			return nil, nil, false
+		}
 		slot := slotOf(r)
-		keys[slot] = r + 1
-		dst = append(dst, slot)
+		keys[slot], buf[m] = r+1, slot
+		m++
 	}
+	y = buf[m:m]
 	for _, r := range b {
-		dst = append(dst, slotOf(r))
+		y = append(y, slotOf(r))
 	}
-	return dst
+	return buf[:m], y, true
 }
+
+// mayBeASCII looks at the first bytes only, to spare text in other scripts a pass that is sure to be void.
+func mayBeASCII(a, b string) bool { return a == "" || b == "" || a[0]|b[0] < utf8.RuneSelf }
 
 // renumber replaces the characters of a and b with numbers below size, so that they can index a small table.
 func renumber(a, b []rune) (size int) {

@@ -39,12 +39,11 @@ func fill[M mask, T text](masks *maskTable[M], a T) (seen byte) {
 
 // bitParallel is distance for ByLevenshtein, ByOSA, ByDamerau and ByIndel.
 func (e Edits) bitParallel(a, b string, cutoff int) int {
-	if len(a) <= shortMask && len(b) <= wordSize {
-		if d, ascii := editsInWord[uint16](e, a, b); ascii {
-			return d
-		}
-	} else if len(a) <= wordSize && len(b) <= wordSize {
-		if d, ascii := editsInWord[uint64](e, a, b); ascii {
+	if len(a) > shortMask && len(b) < len(a) {
+		a, b = b, a
+	}
+	if len(a) <= wordSize && mayBeASCII(a, b) {
+		if d, ascii := editsInWord(e, a, b); ascii {
 			return d
 		}
 	}
@@ -52,25 +51,27 @@ func (e Edits) bitParallel(a, b string, cutoff int) int {
 }
 
 func (e Edits) decoded(a, b string, cutoff int) int {
-	var bufA, bufB [wordSize]rune
-	x, y := trimSharedEnds(appendRunes(bufA[:0], a), appendRunes(bufB[:0], b))
+	if x, y, ok := narrow(new([2 * wordSize]byte), a, b); ok {
+		d, _ := editsInWord(e, x, y)
+		return d
+	}
+	x, y := trimSharedEnds([]rune(a), []rune(b))
 	if len(x) > len(y) {
 		x, y = y, x
 	}
-	switch {
-	case len(x) == 0:
-		return len(y)
-	case len(x) > wordSize:
-		return newSweeper(e, renumber(x, y), len(y)).distance(x, y, cutoff)
-	}
-	codes := narrow(make([]byte, 0, 2*wordSize), x, y)
-	d, _ := editsInWord[uint64](e, codes[:len(x)], codes[len(x):])
-	return d
+	return newSweeper(e, renumber(x, y), len(y)).distance(x, y, cutoff)
 }
 
-// editsInWord needs a to fit in M. The distance is void unless both texts prove to be ASCII, which costs less to
-// learn on the way than beforehand.
-func editsInWord[M mask, T text](e Edits, a, b T) (d int, ascii bool) {
+// editsInWord needs a to fit in a word. The distance is void unless both texts prove to be ASCII, which costs less
+// to learn on the way than beforehand.
+func editsInWord[T text](e Edits, a, b T) (d int, ascii bool) {
+	if len(a) <= shortMask {
+		return editsInMask[uint16](e, a, b)
+	}
+	return editsInMask[uint64](e, a, b)
+}
+
+func editsInMask[M mask, T text](e Edits, a, b T) (d int, ascii bool) {
 	var masks maskTable[M]
 	seenA := fill(&masks, a)
 	var vp, vn uint64

@@ -57,12 +57,8 @@ func (w Winkler) Similarity(a, b string) float64 {
 }
 
 func jaro(a, b string) float64 {
-	if len(a) <= shortMask && len(b) <= wordSize {
-		if similarity, ascii := jaroInWord[uint16](a, b); ascii {
-			return similarity
-		}
-	} else if len(a) <= wordSize && len(b) <= wordSize {
-		if similarity, ascii := jaroInWord[uint64](a, b); ascii {
+	if max(len(a), len(b)) <= wordSize && mayBeASCII(a, b) {
+		if similarity, ascii := jaroInWord(a, b); ascii {
 			return similarity
 		}
 	}
@@ -70,14 +66,11 @@ func jaro(a, b string) float64 {
 }
 
 func jaroDecoded(a, b string) float64 {
-	var bufA, bufB [wordSize]rune
-	x, y := appendRunes(bufA[:0], a), appendRunes(bufB[:0], b)
-	if max(len(x), len(y)) > wordSize {
-		return jaroByQueues(x, y)
+	if x, y, ok := narrow(new([2 * wordSize]byte), a, b); ok && len(y) <= wordSize {
+		similarity, _ := jaroInWord(x, y)
+		return similarity
 	}
-	codes := narrow(make([]byte, 0, 2*wordSize), x, y)
-	similarity, _ := jaroInWord[uint64](codes[:len(x)], codes[len(x):])
-	return similarity
+	return jaroByQueues([]rune(a), []rune(b))
 }
 
 // jaroReach is how far apart two characters can stand and still match.
@@ -91,8 +84,15 @@ func jaroOfCounts(m, n, matches, misplaced int) float64 {
 	return (common/float64(m) + common/float64(n) + float64(matches-misplaced/2)/common) / 3
 }
 
-// jaroInWord needs a to fit in M and b in a word. Like editsInWord, it finds out on the way whether they are ASCII.
-func jaroInWord[M mask, T text](a, b T) (similarity float64, ascii bool) {
+// jaroInWord needs both texts to fit in a word. Like editsInWord, it finds out on the way whether they are ASCII.
+func jaroInWord[T text](a, b T) (similarity float64, ascii bool) {
+	if len(a) <= shortMask {
+		return jaroInMask[uint16](a, b)
+	}
+	return jaroInMask[uint64](a, b)
+}
+
+func jaroInMask[M mask, T text](a, b T) (similarity float64, ascii bool) {
 	var masks maskTable[M]
 	seen := fill(&masks, a)
 

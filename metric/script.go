@@ -121,12 +121,15 @@ func (s Script) Invert() Script {
 }
 
 // Apply makes the edits in a, taking new characters from b. The whole script gives b, and one with some of its Ops
-// removed gives a text in between. If the lengths are not the script's, or an edit is out of order or out of range,
-// the error is [ErrBadScript].
+// removed gives a text in between, with U+FFFD for any invalid byte. If the lengths are not the script's, or an edit
+// is out of order or out of range, the error is [ErrBadScript].
 func (s Script) Apply(a, b string) (string, error) {
 	if m, n := length(a), length(b); m != s.ALen || n != s.BLen {
 		return "", fmt.Errorf("%w: it is for strings of %d and %d characters, not %d and %d", ErrBadScript, s.ALen, s.BLen, m, n)
 	}
+	// Invalid bytes from the two sides must not join up into a character.
+	target := b
+	a, b = valid(a), valid(b)
 	var out strings.Builder
 	i, j := 0, 0
 	for n, op := range s.Ops {
@@ -144,5 +147,8 @@ func (s Script) Apply(a, b string) (string, error) {
 		i, j = op.A+inA, op.B+inB
 	}
 	out.WriteString(a)
+	if out.String() == valid(target) {
+		return target, nil
+	}
 	return out.String(), nil
 }
