@@ -17,6 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/plugins/internal/processtest"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -113,14 +114,8 @@ func (f fixture) requireAllGone(t *testing.T) {
 	t.Helper()
 	require.NotEmpty(t, f.pids())
 	for _, pid := range f.pids() {
-		require.Eventually(t, func() bool { return !alive(pid) }, soon, 5*time.Millisecond, "process %d", pid)
+		require.Eventually(t, func() bool { return !processtest.Alive(pid) }, soon, 5*time.Millisecond, "process %d", pid)
 	}
-}
-
-// alive is false for a zombie too: in a container, nothing may reap orphans.
-func alive(pid int) bool {
-	stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", pid))
-	return syscall.Kill(pid, 0) == nil && !strings.Contains(string(stat), ") Z ")
 }
 
 func (f fixture) open(t *testing.T, opts Options) (*Plugin, *registry.Registry) {

@@ -141,7 +141,7 @@ func (p *Plugin) stop() error {
 	}
 	<-l.done // soon, as the launch runs under p.life
 	if l.err != nil {
-		return nil //nolint:nilerr // there is no process to stop, and the caller who met the error has had it
+		return nil // There is no process to stop.
 	}
 	defer l.process.Close()
 	if l.process.Dead() {

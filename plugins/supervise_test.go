@@ -19,6 +19,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/plugins/internal/processtest"
 )
 
 func TestACrashIsAnErrorAndTheNextCallRestarts(t *testing.T) {
@@ -146,7 +147,7 @@ func TestCloseKillsAPluginThatDoesNotStop(t *testing.T) {
 			f := newFixture(t, become(fault))
 			p, _ := f.open(t, Options{})
 			assert.ErrorContains(t, p.Close(), says)
-			assert.False(t, alive(f.pids()[0]))
+			assert.False(t, processtest.Alive(f.pids()[0]))
 		})
 	}
 }

@@ -1,0 +1,113 @@
+//go:build unix
+
+// Package examples tests the Node.js example, and the plugins that the manual spells out.
+package examples
+
+import (
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/internal/testenv"
+	"github.com/phonetic/phonetic/plugins"
+	"github.com/phonetic/phonetic/plugins/internal/processtest"
+	"github.com/phonetic/phonetic/plugins/plugintest"
+	"github.com/phonetic/phonetic/registry"
+)
+
+const frenchName = "phonetic-plugin-french"
+
+// frenchDir returns the folder of the Node.js example, once it is known to be able to run.
+func frenchDir(t *testing.T) string {
+	t.Helper()
+	dir := filepath.Join(testenv.Root(), "plugins", "examples", frenchName)
+	_, err := exec.LookPath("node")
+	if err == nil {
+		_, err = os.Stat(filepath.Join(dir, "node_modules"))
+	}
+	if err != nil {
+		giveUp := t.Skipf
+		if os.Getenv("CI") == "true" {
+			giveUp = t.Fatalf
+		}
+		giveUp(`this test needs Node.js, and "npm ci" run in plugins/examples/%s: %v`, frenchName, err)
+	}
+	return dir
+}
+
+func TestFrenchConforms(t *testing.T) {
+	t.Parallel()
+	plugintest.Check(t, filepath.Join(frenchDir(t), frenchName), plugins.Options{})
+}
+
+func TestFrenchGivesTheCodesOfTalisman(t *testing.T) {
+	t.Parallel()
+	dir := frenchDir(t)
+	names := []string{"Dupont", "Dupond", "Lefèvre", "François", "Francois", "Éluard", "Noël", "Châtelain", "D'Artagnan", "Le Roux", "Lebœuf"}
+	script := `const sonnex = require('talisman/phonetics/french/sonnex'); for (const name of process.argv.slice(1)) console.log(sonnex(name))`
+	direct := exec.Command("node", append([]string{"-e", script}, names...)...)
+	direct.Dir = dir
+	output, err := direct.Output()
+	require.NoError(t, err)
+
+	r := registry.New()
+	set, err := plugins.Discover(t.Context(), r, []string{dir}, plugins.Options{})
+	require.NoError(t, err)
+	defer set.Close()
+	require.Empty(t, set.Warnings)
+	enc, err := r.Load("sonnex")
+	require.NoError(t, err)
+	all, err := phonetic.EncodeAll(t.Context(), enc, append(names, "42", "\xff"))
+	require.NoError(t, err)
+
+	var got []string
+	for _, codes := range all {
+		got = append(got, codes.String())
+	}
+	assert.Equal(t, append(strings.Split(strings.TrimSpace(string(output)), "\n"), "", ""), got)
+	assert.Equal(t, got[0], got[1], "a final D and T are silent")
+	assert.NotEqual(t, got[3], got[4], "the cedilla reaches the plugin")
+}
+
+func TestFrenchDiesWithTheCommand(t *testing.T) {
+	t.Parallel()
+	french := filepath.Join(frenchDir(t), frenchName)
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL} {
+		t.Run(signal.String(), func(t *testing.T) {
+			// The wrapper stays, so node is only a grandchild of the host.
+			dir := t.TempDir()
+			shell(t, dir, `printf '#!/bin/sh\n"%s" & echo $! >"$0.pid"; wait' "$1" >phonetic-plugin-x; chmod +x phonetic-plugin-x`, french)
+			host := exec.CommandContext(t.Context(), filepath.Join(commandDir(t), "phonetic"), "encode", "--plugin-dir", dir, "-a", "sonnex", "--in", "-")
+			host.Env = environment(t)
+			rows, err := host.StdinPipe()
+			require.NoError(t, err)
+			codes, err := host.StdoutPipe()
+			require.NoError(t, err)
+			require.NoError(t, host.Start())
+			go rows.Write([]byte(strings.Repeat("Dupont\n", 20_000))) //nolint:errcheck // it fails if the host dies first
+			_, err = codes.Read(make([]byte, 1))
+			require.NoError(t, err)
+			go io.Copy(io.Discard, codes) //nolint:errcheck // likewise
+
+			text, err := os.ReadFile(filepath.Join(dir, "phonetic-plugin-x.pid"))
+			require.NoError(t, err)
+			pid, err := strconv.Atoi(strings.TrimSpace(string(text)))
+			require.NoError(t, err)
+			require.True(t, processtest.Alive(pid))
+
+			require.NoError(t, host.Process.Signal(signal))
+			require.Error(t, host.Wait())
+			assert.Eventually(t, func() bool { return !processtest.Alive(pid) }, 5*time.Second, 5*time.Millisecond)
+		})
+	}
+}
