@@ -1,0 +1,155 @@
+package match
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/internal/bulk"
+)
+
+// scan is the engine that calls the scorer for every text. The other engines fall back on it.
+type scan struct {
+	scorer phonetic.Scorer
+	texts  []string
+}
+
+// rounding is how far a caller's arithmetic may carry a score out of its range.
+const rounding = 1e-9
+
+func checkScore(score float64) error {
+	if !(score >= -rounding && score <= 100+rounding) {
+		return fmt.Errorf("%w: the score %v is not from 0 to 100", phonetic.ErrBadResult, score)
+	}
+	return nil
+}
+
+// scoreAtLeast returns the score if it reaches cutoff, and otherwise any number below cutoff.
+func scoreAtLeast(scorer phonetic.Scorer, a, b string, cutoff float64) (score float64, err error) {
+	if cutter, ok := scorer.(bulk.Cutter); ok && cutoff > 0 {
+		if score, err = cutter.ScoreAtLeast(a, b, cutoff); score < cutoff {
+			return score, err
+		}
+	} else {
+		score, err = scorer.Score(a, b)
+	}
+	if err != nil {
+		return 0, err
+	}
+	return score, checkScore(score)
+}
+
+// distanceAtMost returns the distance of the ith text if it is at most cutoff, and otherwise any number above.
+func (s scan) distanceAtMost(q query, i int, cutoff float64) (distance float64, err error) {
+	if cutter, ok := s.scorer.(bulk.DistanceCutter); ok && cutoff < unlimited {
+		distance, err = cutter.DistanceAtMost(q.text, s.texts[i], cutoff)
+	} else {
+		distance, err = s.scorer.(phonetic.Distancer).Distance(q.text, s.texts[i])
+	}
+	if err == nil && !(distance >= 0) {
+		err = fmt.Errorf("%w: the distance %v is not 0 or more", phonetic.ErrBadResult, distance)
+	}
+	if err != nil {
+		return 0, &phonetic.TextError{Index: i, Err: err}
+	}
+	return distance, nil
+}
+
+func (s scan) search(ctx context.Context, q query, r *request) error {
+	if _, ok := s.scorer.(bulk.Batcher); ok && !r.hasMaxDistance() {
+		return s.searchInBatches(ctx, q, r, s.scoreSome)
+	}
+	for i, text := range s.texts {
+		if text == "" || !r.wants(i) {
+			continue
+		}
+		if err := ctx.Err(); err != nil || r.cutoff >= stop {
+			return err
+		}
+		if r.hasMaxDistance() {
+			if distance, err := s.distanceAtMost(q, i, r.maxDistance); err != nil {
+				return err
+			} else if distance > r.maxDistance {
+				continue
+			}
+		}
+		score, err := scoreAtLeast(s.scorer, q.text, text, r.cutoff)
+		if err != nil {
+			return &phonetic.TextError{Index: i, Err: err}
+		}
+		r.offer(i, score)
+	}
+	return nil
+}
+
+// searchInBatches is search, with no maximum distance, by an engine's scoreSome.
+func (s scan) searchInBatches(ctx context.Context, q query, r *request, scoreSome func(context.Context, query, []int, []float64) error) error {
+	size := min(batchSize, len(s.texts))
+	ids, scores := make([]int, 0, size), make([]float64, size)
+	for next := 0; next < len(s.texts) && r.cutoff < stop; {
+		for ids = ids[:0]; next < len(s.texts) && len(ids) < size; next++ {
+			if s.texts[next] != "" && r.wants(next) {
+				ids = append(ids, next)
+			}
+		}
+		if err := scoreSome(ctx, q, ids, scores); err != nil {
+			return err
+		}
+		for k, i := range ids {
+			r.offer(i, scores[k])
+		}
+	}
+	return nil
+}
+
+func (s scan) scoreSome(ctx context.Context, q query, ids []int, out []float64) (err error) {
+	batcher, batched := s.scorer.(bulk.Batcher)
+	if batched && len(ids) > 0 {
+		texts := make([]string, len(ids))
+		for k, i := range ids {
+			texts[k] = s.texts[i]
+		}
+		if err := batcher.ScoreMany(ctx, q.text, texts, out[:len(ids)]); err != nil {
+			return reindex(err, func(k int) int { return ids[k] })
+		}
+	}
+	for k, i := range ids {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if batched {
+			err = checkScore(out[k])
+		} else {
+			out[k], err = scoreAtLeast(s.scorer, q.text, s.texts[i], 0)
+		}
+		if err != nil {
+			return &phonetic.TextError{Index: i, Err: err}
+		}
+	}
+	return nil
+}
+
+func (s scan) scoreAll(ctx context.Context, q query, out []float64) error {
+	return scoreBySearch(ctx, s, q, 0, out)
+}
+
+// scoreBySearch is scoreAll by an engine's search. A text that scores under cutoff gets 0.
+func scoreBySearch(ctx context.Context, e engine, q query, cutoff float64, out []float64) error {
+	clear(out)
+	return e.search(ctx, q, newRequest(cutoff, func(i int, score float64) float64 {
+		out[i] = score
+		return cutoff
+	}))
+}
+
+func (s scan) distanceAll(ctx context.Context, q query, out []float64) (err error) {
+	for i, text := range s.texts {
+		if err = ctx.Err(); err == nil && text != "" {
+			out[i], err = s.distanceAtMost(q, i, unlimited)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
