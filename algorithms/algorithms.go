@@ -13,6 +13,7 @@ import (
 	_ "github.com/phonetic/phonetic/algorithms/koeln"           // registers it
 	_ "github.com/phonetic/phonetic/algorithms/matchrating"     // registers it
 	_ "github.com/phonetic/phonetic/algorithms/metaphone"       // registers it
+	_ "github.com/phonetic/phonetic/algorithms/metrics"         // registers the string metrics
 	_ "github.com/phonetic/phonetic/algorithms/nysiis"          // registers it
 	_ "github.com/phonetic/phonetic/algorithms/phonem"          // registers it
 	_ "github.com/phonetic/phonetic/algorithms/phonix"          // registers it

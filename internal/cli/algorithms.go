@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -92,4 +94,49 @@ func (a *app) allAlgorithms(ctx context.Context) ([]registry.Info, error) {
 		return nil, err
 	}
 	return a.registry.Available(), nil
+}
+
+// named is a loaded algorithm under the spec that was typed for it.
+type named[T any] struct {
+	spec   string
+	loaded T
+}
+
+// loadSeveral loads specs. With none, it loads every algorithm that suits load, and only warns of one that fails.
+func loadSeveral[T any](ctx context.Context, a *app, specs []string, load func(context.Context, string) (T, error)) ([]named[T], error) {
+	all := len(specs) == 0
+	if all {
+		infos, err := a.allAlgorithms(ctx)
+		if err != nil {
+			return nil, err
+		}
+		// Encoders come first, as they are fewer and the main job.
+		slices.SortStableFunc(infos, func(x, y registry.Info) int { return cmp.Compare(x.Kind, y.Kind) })
+		for _, info := range infos {
+			if info.Unavailable == nil {
+				specs = append(specs, info.Name)
+			}
+		}
+	}
+	var algorithms []named[T]
+	for _, spec := range specs {
+		loaded, err := load(ctx, spec)
+		switch {
+		case err == nil:
+			algorithms = append(algorithms, named[T]{spec, loaded})
+		case !all || ctx.Err() != nil:
+			return nil, err
+		case !errors.Is(err, registry.ErrNotEncoder) && !errors.Is(err, errNoDistance):
+			a.warnf("leaving out %s: %v", spec, err)
+		}
+	}
+	return algorithms, nil
+}
+
+func specsOf[T any](algorithms []named[T]) []string {
+	specs := make([]string, len(algorithms))
+	for i, alg := range algorithms {
+		specs[i] = alg.spec
+	}
+	return specs
 }

@@ -5,12 +5,16 @@ import "github.com/spf13/cobra"
 // commands returns the subcommands of phonetic.
 func commands(a *app) []*cobra.Command {
 	return []*cobra.Command{
+		newListCommand(a),
+		newEncodeCommand(a),
+		newCompareCommand(a),
 		newFindCommand(a),
 		newLinkCommand(a),
 		newGroupCommand(a),
 		newMedianCommand(a),
 		newMatrixCommand(a),
 		newDiffCommand(a),
+		newEvaluateCommand(a),
 		newPluginCommand(a),
 		newMapCommand(a),
 		newKmerCommand(a),

@@ -1,0 +1,115 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/phonetic/phonetic/internal/evaluate"
+	"github.com/phonetic/phonetic/internal/table"
+)
+
+func newEvaluateCommand(a *app) *cobra.Command {
+	var f pairFlags
+	cmd := &cobra.Command{
+		Use:   "evaluate --in PAIRS [-a SPEC]...",
+		Short: "Rank the algorithms on pairs that you have labelled",
+		Long: `Rank the algorithms on pairs that you have labelled.
+
+The file has two columns of names and one that says whether they are the same:
+yes or no, 1 or 0, true or false. Each algorithm gets a row, the best first:
+
+  precision  the share of its matches that are right, from 0 to 1
+  recall     the share of the true pairs that it matches
+  f1         the harmonic mean of the two
+  auc        the area under the ROC curve, by which the rows are sorted
+  cut        the lowest score of a match, chosen for the best f1; pass it as --min`,
+		Example: `  phonetic evaluate --in pairs.csv
+  phonetic evaluate --in checked.xlsx --column old --column new --column same -a names -a soundex`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return a.evaluate(cmd, &f) },
+	}
+	f.register(a, cmd, defaultListCleaning, "the `NAME` of a column; give the two of names, then that of labels (default the first three)")
+	return cmd
+}
+
+func (a *app) evaluate(cmd *cobra.Command, f *pairFlags) error {
+	ctx := cmd.Context()
+	measures, err := f.loadMeasures(a, cmd, false)
+	if err != nil {
+		return err
+	}
+	file, err := a.readList(ctx, f.in, f.columns, 3)
+	if err != nil {
+		return err
+	}
+	same := make([]bool, len(file.rows))
+	for i, label := range file.texts(file.rows, 2) {
+		if same[i], err = parseLabel(label); err != nil {
+			return file.errorAt(file.rows[i], fmt.Errorf("column %q: %w", file.header()[file.chosen[2]], err))
+		}
+	}
+	curves, err := withProgress(a, "evaluating", func(report func(int, int)) ([]named[evaluate.Curve], error) {
+		curves := make([]named[evaluate.Curve], len(measures))
+		for n, m := range measures {
+			report(n, len(measures))
+			scores, err := scoreRows(ctx, file, m)
+			if err != nil {
+				return nil, err
+			}
+			curves[n].spec = m.spec
+			if curves[n].loaded, err = evaluate.NewCurve(scores, same); err != nil {
+				return nil, file.explain(err)
+			}
+		}
+		return curves, nil
+	})
+	if err != nil {
+		return err
+	}
+	slices.SortStableFunc(curves, func(x, y named[evaluate.Curve]) int { return cmp.Compare(y.loaded.Area, x.loaded.Area) })
+
+	var rows [][]string
+	for _, c := range curves {
+		best := c.loaded.Best()
+		figures := []float64{best.Precision, best.Recall, best.F1(), c.loaded.Area}
+		for i, x := range figures {
+			figures[i] = math.Round(x*1e4) / 1e4
+		}
+		// The cut is rounded down, so that as --min it keeps the pair that set it.
+		cut := math.Round(best.Cut*1e6) / 1e6
+		if cut > best.Cut {
+			cut -= 1e-6
+		}
+		rows = append(rows, append([]string{c.spec}, formatNumbers(append(figures, cut))...))
+	}
+	columns := append([]table.Column{table.Text("algorithm")}, columnsFor([]string{"precision", "recall", "f1", "auc", "cut"}, table.Number)...)
+	return a.writeRows(ctx, f.out, columns, rows)
+}
+
+func scoreRows(ctx context.Context, file listFile, m named[measure]) ([]float64, error) {
+	scores := make([]float64, len(file.rows))
+	for i, row := range file.rows {
+		values, err := measurePair(ctx, []named[measure]{m}, row.Cells[file.chosen[0]], row.Cells[file.chosen[1]])
+		if err != nil {
+			return nil, file.errorAt(row, err)
+		}
+		scores[i] = values[0]
+	}
+	return scores, nil
+}
+
+func parseLabel(label string) (same bool, err error) {
+	switch strings.ToLower(strings.TrimSpace(label)) {
+	case "1", "1.0", "yes", "y", "true", "t", "same", "match":
+		return true, nil
+	case "0", "0.0", "no", "n", "false", "f", "different":
+		return false, nil
+	}
+	return false, fmt.Errorf("the label %q is not yes or no, 1 or 0, true or false; mend it, or name three columns with --column", label)
+}
