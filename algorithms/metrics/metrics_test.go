@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -114,7 +115,7 @@ func allSpecs() []string {
 }
 
 func TestEveryScorerKeepsTheRules(t *testing.T) {
-	pairs := append(sample(t)[1:], []string{"", "a"}, []string{" ", "\t\t"}, []string{"\xff", "a \xfe"}, []string{"Zoë Müller", "Zoe Müler"})
+	pairs := slices.Concat(sample(t)[1:], [][]string{{"", "a"}, {" ", "\t\t"}, {"\xff", "a \xfe"}, {"Zoë Müller", "Zoe Müler"}})
 	for _, spec := range allSpecs() {
 		t.Run(spec, func(t *testing.T) {
 			score, s := measure(t, spec), load(t, spec)
