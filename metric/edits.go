@@ -101,7 +101,7 @@ func (e Edits) distance(a, b string, cutoff int) int {
 	case ByHamming:
 		return hamming(a, b, cutoff)
 	case ByPrefix:
-		return max(length(a), length(b)) - commonPrefix(a, b, math.MaxInt)
+		return max(length(a), length(b)) - commonPrefix(a, b)
 	case ByPostfix:
 		return max(length(a), length(b)) - commonSuffix(a, b)
 	case BySubstring:
@@ -127,10 +127,9 @@ func hamming(a, b string, cutoff int) int {
 	return d + length(a) + length(b)
 }
 
-// commonPrefix counts the code points, up to limit, that a and b start with.
-func commonPrefix(a, b string, limit int) int {
+func commonPrefix(a, b string) int {
 	n := 0
-	for ; n < limit && a != "" && b != ""; n++ {
+	for ; a != "" && b != ""; n++ {
 		x, sizeA := utf8.DecodeRuneInString(a)
 		y, sizeB := utf8.DecodeRuneInString(b)
 		if x != y {

@@ -93,19 +93,19 @@ func editsInMask[M mask, T text](e Edits, a, b T) (d int, ascii bool) {
 // flood returns seeds and every bit that is reached from one by going up out of a bit of through.
 func flood(seeds, through uint64) uint64 { return ((seeds&through + through) ^ through) | seeds }
 
-// levenshteinColumn returns the last column. It keeps hp inverted, which shortens the chain of dependent operations.
+// levenshteinColumn returns the last column. It keeps hp and vn inverted, which saves operations.
 func levenshteinColumn[M mask, T text](masks *maskTable[M], b T) (vp, vn uint64, seen byte) {
-	vp = ^uint64(0)
+	vp, notVN := ^uint64(0), ^uint64(0)
 	for j := range len(b) {
 		seen |= b[j]
 		eq := uint64(masks[b[j]%utf8.RuneSelf])
 		sum := eq&vp + vp
-		notHP := ((sum | (vp | eq)) &^ vn) << 1
+		notHP := ((sum | (vp | eq)) & notVN) << 1
 		hn := ((^sum | eq) & vp) << 1
-		down := eq | vn
-		vp, vn = hn|notHP&^down, down&^notHP
+		notDown := notVN &^ eq
+		vp, notVN = hn|notHP&notDown, notHP|notDown
 	}
-	return vp, vn, seen
+	return vp, ^notVN, seen
 }
 
 func osaColumn[M mask, T text](masks *maskTable[M], b T) (vp, vn uint64, seen byte) {

@@ -2,28 +2,31 @@ package metric
 
 import "math/bits"
 
-// Long texts are swept in stripes of one word's rows, top to bottom. All that a stripe leaves for the next is one
-// byte for each column, so memory is linear whatever the alphabet. The kernels are those of edits_bitparallel.go,
-// with the bits that a shift or a sum carries from one stripe to the next passed in these bytes.
+// Long texts are swept in stripes of one word's rows, top to bottom. All that a stripe leaves for the next is an
+// edge for each column, so memory is linear whatever the alphabet. The kernels are those of edits_bitparallel.go,
+// with the bits that a shift or a sum carries from one stripe to the next passed in the edges.
 
 // An edge describes a column in the last row that was swept. Its zero value is one more than the column before.
-type edge uint8
+type edge struct {
+	notHP uint8 // 1 if the column is not one more than the one before
+	hn    uint8 // 1 if it is one less
+	swaps uint8 // the bits below
+	_     uint8 // a size of four bytes is quicker to index
+}
 
-// The numbers of the bits of an edge.
+// The numbers of the bits of edge.swaps.
 const (
-	edgeNotHP  = iota // the column is not one more than the one before
-	edgeHN            // it is one less
-	edgeNotD0         // it is more than the cell above and to the left
-	edgeEq            // the characters match
-	edgeOpened        // a swap that runs down the column before is under way
+	swapNotD0  = iota // the cell is more than the one above and to the left
+	swapEq            // the characters match
+	swapOpened        // a swap that runs down the column before is under way
 )
 
-func (e edge) bit(n int) uint64 { return uint64(e) >> n & 1 }
+func (e edge) swap(bit int) uint64 { return uint64(e.swaps) >> bit & 1 }
 
 // step is the difference from the column before.
-func (e edge) step() int { return 1 - int(e.bit(edgeNotHP)+e.bit(edgeHN)) }
+func (e edge) step() int { return 1 - int(e.notHP+e.hn) }
 
-func topBit(word uint64, n int) edge { return edge(word>>(wordSize-1)) << n }
+func topBit(word uint64) uint8 { return uint8(word >> (wordSize - 1)) }
 
 // A band holds the cells that an alignment with a limited number of edits can pass (Ukkonen 1985). A sweep leaves
 // out the others, and in effect fills them with costs that can be had but may be too high.
@@ -122,19 +125,23 @@ func (s *sweeper) sweep(a, b []rune, within band, mayGiveUp bool) (finished bool
 	return true
 }
 
+// levenshteinStripe keeps vn inverted too, which saves operations.
 func levenshteinStripe(masks []uint64, b []rune, edges []edge, vp uint64) {
-	var vn uint64
+	notVN := ^uint64(0)
 	edges = edges[:len(b)]
 	for j, c := range b {
-		eq, above := masks[c], edges[j]
-		down := eq | vn
-		eq |= above.bit(edgeHN)
+		e := &edges[j]
+		eq, hnAbove := masks[uint32(c)], uint64(e.hn)
+		notDown := notVN &^ eq
+		eq |= hnAbove
 		sum := eq&vp + vp
-		notHP := (sum | (vp | eq)) &^ vn
+		notHP := (sum | (vp | eq)) & notVN
 		hn := (^sum | eq) & vp
-		edges[j] = topBit(notHP, edgeNotHP) | topBit(hn, edgeHN)
-		notHP = notHP<<1 | above.bit(edgeNotHP)
-		vp, vn = (hn<<1|above.bit(edgeHN))|notHP&^down, down&^notHP
+		e.hn = topBit(hn)
+		hn = hn<<1 + hnAbove
+		shifted := notHP<<1 + uint64(e.notHP)
+		e.notHP = topBit(notHP)
+		vp, notVN = hn|shifted&notDown, shifted|notDown
 	}
 }
 
@@ -145,15 +152,17 @@ func swapStripe(masks []uint64, b []rune, edges []edge, vp, gaps uint64) {
 	for j, c := range b {
 		eq, above := masks[c], edges[j]
 		starts, through := eq&^d0, vp&gaps
-		reached := flood(starts<<1|above.bit(edgeOpened), through)
-		swapped := open&(eq<<1|above.bit(edgeEq)) | reached&lastEq
-		d0 = flood(eq|swapped|above.bit(edgeHN), vp) | vn
+		reached := flood(starts<<1|above.swap(swapOpened), through)
+		swapped := open&(eq<<1|above.swap(swapEq)) | reached&lastEq
+		d0 = flood(eq|swapped|uint64(above.hn), vp) | vn
 		notHP, hn := (d0|vp)&^vn, d0&vp
-		edges[j] = topBit(notHP, edgeNotHP) | topBit(hn, edgeHN) | topBit(^d0, edgeNotD0) | topBit(eq, edgeEq) |
-			topBit(starts|reached&through, edgeOpened)
-		hp := ^(notHP<<1 | above.bit(edgeNotHP))
-		open = (^d0<<1|above.bit(edgeNotD0))&eq | open&hp&gaps
-		vp, vn, lastEq = hn<<1|above.bit(edgeHN)|^(d0|hp), hp&d0, eq
+		edges[j] = edge{
+			notHP: topBit(notHP), hn: topBit(hn),
+			swaps: topBit(^d0)<<swapNotD0 | topBit(eq)<<swapEq | topBit(starts|reached&through)<<swapOpened,
+		}
+		hp := ^(notHP<<1 | uint64(above.notHP))
+		open = (^d0<<1|above.swap(swapNotD0))&eq | open&hp&gaps
+		vp, vn, lastEq = hn<<1|uint64(above.hn)|^(d0|hp), hp&d0, eq
 	}
 }
 
@@ -162,8 +171,8 @@ func indelStripe(masks []uint64, b []rune, edges []edge) {
 	edges = edges[:len(b)]
 	for j, c := range b {
 		matched := masks[c] & vp
-		sum, carry := bits.Add64(vp, matched, edges[j].bit(edgeNotHP))
+		sum, carry := bits.Add64(vp, matched, uint64(edges[j].hn))
 		vp = sum | (vp - matched)
-		edges[j] = edge(carry) * (1<<edgeNotHP | 1<<edgeHN)
+		edges[j].notHP, edges[j].hn = uint8(carry), uint8(carry)
 	}
 }

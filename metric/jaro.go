@@ -10,7 +10,7 @@ import (
 
 // Jaro returns Jaro's similarity, which counts the characters that match near the same position, and how many of
 // those are out of order. It was made for names.
-func Jaro(a, b string) float64 { return tidy.Number(jaro(a, b)) }
+func Jaro(a, b string) float64 { return Winkler{}.Similarity(a, b) }
 
 // JaroWinkler returns [Jaro] with Winkler's bonus for a common prefix: a weight of 0.1 for each of up to four
 // characters, given where Jaro's similarity is above 0.7. [NewWinkler] takes other values.
@@ -49,26 +49,31 @@ func within(x, limit float64) bool { return 0 <= x && x <= limit }
 // Similarity returns the similarity of a and b, from 0 to 1.
 func (w Winkler) Similarity(a, b string) float64 {
 	// The threshold meets the sum before it is tidied, as in other implementations, to agree with them at 0.7.
-	similarity := jaro(a, b)
-	if similarity > w.threshold {
-		similarity += float64(float64(commonPrefix(a, b, w.prefix)) * w.weight * (1 - similarity))
+	similarity, prefix := jaro(a, b)
+	if similarity <= w.threshold {
+		prefix = 0
 	}
-	return tidy.Number(similarity)
+	return tidy.Number(similarity + float64(float64(min(prefix, w.prefix))*w.weight*(1-similarity)))
 }
 
-func jaro(a, b string) float64 {
+// jaro also returns the length of the common prefix.
+func jaro(a, b string) (similarity float64, prefix int) {
 	if max(len(a), len(b)) <= wordSize && mayBeASCII(a, b) {
-		if similarity, ascii := jaroInWord(a, b); ascii {
-			return similarity
+		for prefix < min(len(a), len(b)) && a[prefix] == b[prefix] && a[prefix] < utf8.RuneSelf {
+			prefix++
+		}
+		if matches, misplaced, ascii := jaroInWord(a[prefix:], b[prefix:], jaroReach(len(a), len(b))); ascii {
+			// The common prefix matches in place.
+			return jaroOfCounts(len(a), len(b), prefix+matches, misplaced), prefix
 		}
 	}
-	return jaroDecoded(a, b)
+	return jaroDecoded(a, b), commonPrefix(a, b)
 }
 
 func jaroDecoded(a, b string) float64 {
 	if x, y, ok := narrow(new([2 * wordSize]byte), a, b); ok && len(y) <= wordSize {
-		similarity, _ := jaroInWord(x, y)
-		return similarity
+		matches, misplaced, _ := jaroInWord(x, y, jaroReach(len(x), len(y)))
+		return jaroOfCounts(len(x), len(y), matches, misplaced)
 	}
 	return jaroByQueues([]rune(a), []rune(b))
 }
@@ -85,37 +90,42 @@ func jaroOfCounts(m, n, matches, misplaced int) float64 {
 }
 
 // jaroInWord needs both texts to fit in a word. Like editsInWord, it finds out on the way whether they are ASCII.
-func jaroInWord[T text](a, b T) (similarity float64, ascii bool) {
+func jaroInWord[T text](a, b T, reach int) (matches, misplaced int, ascii bool) {
 	if len(a) <= shortMask {
-		return jaroInMask[uint16](a, b)
+		return jaroInMask[uint16](a, b, reach)
 	}
-	return jaroInMask[uint64](a, b)
+	return jaroInMask[uint64](a, b, reach)
 }
 
-func jaroInMask[M mask, T text](a, b T) (similarity float64, ascii bool) {
+func jaroInMask[M mask, T text](a, b T, reach int) (matches, misplaced int, ascii bool) {
 	var masks maskTable[M]
 	seen := fill(&masks, a)
 
-	var taken uint64               // the matched characters of a
-	var matchedInB [wordSize]uint8 // those of b, in order
-	var matches uint
-	reach := jaroReach(len(a), len(b))
-	window := uint64(2)<<uint(reach) - 1
+	free := ^uint64(0)             // the characters of a that have no match yet
+	var matchedInB [wordSize]uint8 // the matched ones of b, in order
+	// The window slides along a. The part of it that is still before the start waits in a second word.
+	window, waiting := uint64(2)<<(uint(reach)%wordSize)-1, ^(free >> (uint(reach) % wordSize))
 	for j := range len(b) {
-		seen |= b[j]
-		free := uint64(masks[b[j]%utf8.RuneSelf]) & window &^ taken
-		taken |= free & -free
-		matchedInB[matches%wordSize] = b[j]
-		matches += uint((free | -free) >> (wordSize - 1))
-		// The window grows while j < reach and then slides. The sign bit tells which without a branch.
-		window = window<<1 | uint64(j-reach)>>(wordSize-1)
+		c := b[j]
+		seen |= c
+		found := uint64(masks[c%utf8.RuneSelf]) & window & free
+		free ^= found & -found
+		matchedInB[uint(matches)%wordSize] = c
+		if found != 0 {
+			matches++
+		}
+		var carry uint64
+		waiting, carry = bits.Add64(waiting, waiting, 0)
+		window, _ = bits.Add64(window, window, carry)
 	}
-	var misplaced uint64
+	taken := ^free
 	for _, c := range matchedInB[:matches] {
-		misplaced |= taken & -taken &^ uint64(masks[c%utf8.RuneSelf])
+		if taken&-taken&uint64(masks[c%utf8.RuneSelf]) == 0 {
+			misplaced++
+		}
 		taken &= taken - 1
 	}
-	return jaroOfCounts(len(a), len(b), int(matches), bits.OnesCount64(misplaced)), seen < utf8.RuneSelf
+	return matches, misplaced, seen < utf8.RuneSelf
 }
 
 // jaroByQueues takes linear time: each character's positions in a wait in a queue, and are used or passed in order.
