@@ -78,6 +78,8 @@ func (p *probe) gather(wantDistance bool, out []float64) {
 	lookUp(out, p.values, stride, p.set.lengths, p.counts, p.set.slots)
 }
 
+// lookUp is a function of its own so that its loop has all the registers.
+//
 //go:noinline
 func lookUp(out, values []float64, stride int, lengths, counts []byte, slots []uint32) {
 	lengths, slots = lengths[:len(out)], slots[:len(out)]
@@ -86,14 +88,28 @@ func lookUp(out, values []float64, stride int, lengths, counts []byte, slots []u
 	}
 }
 
+// scatterJaro writes the scores of some blocks. Working one out takes six divisions, so it remembers those of short
+// texts, by matches, transpositions and prefix.
 func (p *probe) scatterJaro(b *bucket, first, size int, out []float64) {
+	if first == b.first {
+		clear(p.known[:min(b.length+1, len(p.known))])
+	}
 	for block := range size {
 		slot, columns := (first+block)*blockSize, b.block(first+block)
 		for lane, id := range p.set.ids[slot : slot+blockSize] {
-			if id >= 0 {
-				matches, swaps := p.counts[slot+lane], p.swaps[block*blockSize+lane]
-				out[id] = jaroScore(p.kernel, len(p.codes), b.length, int(matches), int(swaps), p.prefix(b, columns, lane))
+			if id < 0 {
+				break
 			}
+			matches, swaps, prefix := int(p.counts[slot+lane]), int(p.swaps[block*blockSize+lane]), p.prefix(b, columns, lane)
+			var fresh float64
+			score := &fresh
+			if matches < len(p.known) {
+				score = &p.known[matches][swaps/2][prefix]
+			}
+			if *score == 0 {
+				*score = jaroScore(p.kernel, len(p.codes), b.length, matches, swaps, prefix)
+			}
+			out[id] = *score
 		}
 	}
 }

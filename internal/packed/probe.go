@@ -39,7 +39,8 @@ type probe struct {
 	missing int   // how many more it has, which no text shares
 
 	counts []byte
-	values []float64
+	values []float64                      // see gather
+	known  [32][16][maxPrefix + 1]float64 // see scatterJaro
 }
 
 var probes = sync.Pool{New: func() any { return new(probe) }}
