@@ -101,7 +101,7 @@ func ExampleSetMedian() {
 }
 
 func ExampleGreedyMedian() {
-	spellings := []string{"Tomson", "Thompsen", "Thopmson", "Hompson", "Thompsn"}
+	spellings := []string{"Tomson", "Thompsen", "Thomson", "Hompson", "Thompsn"}
 	median, err := match.GreedyMedian(context.Background(), spellings, match.MedianOptions{})
 	if err != nil {
 		log.Fatal(err)

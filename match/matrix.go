@@ -187,13 +187,13 @@ func streamRows[D any](ctx context.Context, rows, columns int, shape Shape, opts
 				if !yield(cells, nil) {
 					return
 				}
+				done++
+				opts.report(done, rows)
 			}
 			if err != nil {
 				yield(nil, err)
 				return
 			}
-			done += len(batch)
-			opts.report(done, rows)
 		}
 	}
 }

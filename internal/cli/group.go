@@ -1,0 +1,133 @@
+package cli
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/table"
+	"github.com/phonetic/phonetic/match"
+)
+
+var groupStrategies = []choice[match.Strategy]{
+	{"nearest-leader", match.NearestLeader},
+	{"first-leader", match.FirstLeader},
+	{"nearest-member", match.NearestMember},
+	{"connected", match.Connected},
+}
+
+// groupFilters say whether a row of a cluster is shown.
+var groupFilters = []choice[func(match.Cluster, int) bool]{
+	{"all", func(match.Cluster, int) bool { return true }},
+	{"typical", func(c match.Cluster, row int) bool { return row == c.Typical }},
+	{"grouped", func(c match.Cluster, _ int) bool { return len(c.Members) > 1 }},
+	{"loners", func(c match.Cluster, _ int) bool { return len(c.Members) == 1 }},
+}
+
+type groupFlags struct {
+	matchFlags
+	input          inputFlags
+	columns        []string
+	minScore       float64
+	strategy, keep string
+}
+
+func newGroupCommand(a *app) *cobra.Command {
+	var f groupFlags
+	cmd := &cobra.Command{
+		Use:   "group --in FILE",
+		Short: "Gather the spellings of each name, to find duplicates",
+		Long: `Gather the spellings of each name. Each row gets the number of its group and the group's most typical spelling.
+An empty cell is a group of its own.
+
+The first row of a group is its leader. Strategies:
+  nearest-leader   a row joins the earlier leader that it is most like
+  first-leader     a row joins the first leader that it matches
+  nearest-member   a row joins the group of the earlier row that it is most like
+  connected        any two rows that match are in one group`,
+		Example: `  phonetic group --in customers.csv --column surname
+  phonetic group --in names.txt -a koeln --keep typical
+  phonetic group --in names.txt -a ratio --min 85 --strategy connected`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(a, cmd) },
+	}
+	f.input.register(cmd)
+	f.registerSearch(a, cmd)
+	cmd.Flags().StringArrayVar(&f.columns, "column", nil, "group by the column of this `NAME`")
+	cmd.Flags().Float64Var(&f.minScore, "min", 0, "the least `SCORE` of a match (default 50 for names and encoders, 90 for jaro and jarowinkler, 80 for other metrics)")
+	addChoiceFlag(cmd, &f.strategy, "strategy", groupStrategies[0].word, "the `WAY` to form groups: %s", groupStrategies)
+	addChoiceFlag(cmd, &f.keep, "keep", groupFilters[0].word, "the `ROWS` to show: %s; typical is one for each group", groupFilters)
+	return cmd
+}
+
+// groupMinScore is the default --min. A metric gives 50 to names that merely share some letters, and Jaro's more.
+func groupMinScore(scorer phonetic.Scorer) float64 {
+	if readsRawText(scorer) {
+		return naturalMinScore
+	}
+	if std, ok := scorer.(bulk.Standard); ok && (std.Kernel() == bulk.Jaro || std.Kernel() == bulk.JaroWinkler) {
+		return 90
+	}
+	return 80
+}
+
+func (f *groupFlags) run(a *app, cmd *cobra.Command) error {
+	ctx := cmd.Context()
+	strategy, err := choose("--strategy", f.strategy, groupStrategies)
+	if err != nil {
+		return err
+	}
+	shown, err := choose("--keep", f.keep, groupFilters)
+	if err != nil {
+		return err
+	}
+	if err := a.checkMinScore(f.minScore); err != nil {
+		return err
+	}
+	a.addMethods()
+	scorer, opts, err := f.load(a, cmd)
+	if err != nil {
+		return err
+	}
+	if method, plain := scorer.(match.Method); plain && method != match.Exact {
+		return usagef("-a %s matches one way only, so it cannot group; use exact, or an algorithm of \"phonetic list\"", method)
+	}
+	if !cmd.Flags().Changed("min") {
+		f.minScore = groupMinScore(scorer)
+	}
+
+	file, err := a.readList(ctx, f.input, f.columns, 1)
+	if err != nil {
+		return err
+	}
+	texts := file.list()
+	clusters, err := withProgress(a, "grouping", func(report func(int, int)) ([]match.Cluster, error) {
+		opts.Progress = report
+		return match.Group(ctx, scorer, texts, f.minScore, match.GroupOptions{Options: opts, Strategy: strategy})
+	})
+	if err != nil {
+		return file.locate(err)
+	}
+	numbers := make([]int, len(texts))
+	for n, cluster := range clusters {
+		for _, row := range cluster.Members {
+			numbers[row] = n
+		}
+	}
+
+	columns := append(file.columns(""), table.Number("group"), table.Text("typical"))
+	return a.writeTable(ctx, f.output, columns, func(out *output) error {
+		for row, n := range numbers {
+			if !shown(clusters[n], row) {
+				continue
+			}
+			if err := out.write(slices.Concat(file.rows[row].Cells, []string{strconv.Itoa(n + 1), texts[clusters[n].Typical]})...); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}

@@ -1,0 +1,154 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/phonetic/phonetic/internal/table"
+	"github.com/phonetic/phonetic/match"
+)
+
+type linkFlags struct {
+	searchFlags
+	input                 inputFlags
+	columns, rightColumns []string
+}
+
+func newLinkCommand(a *app) *cobra.Command {
+	var f linkFlags
+	cmd := &cobra.Command{
+		Use:   "link LEFT RIGHT",
+		Short: "Find the best rows of one file for each row of another",
+		Long: `Find the best rows of RIGHT for each row of LEFT. A row that finds nothing is kept, with empty cells on the right.
+
+With several --column, the score is the mean of theirs. A cell that is empty in LEFT is left out, and one that is
+empty only in RIGHT counts as 50.
+
+RIGHT is held in memory, and LEFT may be of any size. Either can be - for standard input.`,
+		Example: `  phonetic link new.txt known.txt
+  phonetic link orders.csv customers.csv --column name --column city --min 80
+  phonetic link orders.csv customers.csv --column buyer --right-column name --out linked.xlsx`,
+		Args: func(_ *cobra.Command, args []string) error {
+			switch {
+			case len(args) != 2:
+				return usagef("link takes two files, LEFT and RIGHT, not %d", len(args))
+			case args[0] == "-" && args[1] == "-":
+				return usagef("only one of LEFT and RIGHT can be standard input")
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(a, cmd, args[0], args[1]) },
+	}
+	f.input.registerReading(cmd)
+	cmd.Flags().StringArrayVar(&f.columns, "column", nil, "compare the column of this `NAME`; repeat for several")
+	cmd.Flags().StringArrayVar(&f.rightColumns, "right-column", nil, "the `NAME` in RIGHT of each --column, in the same order, if they differ")
+	f.register(a, cmd,
+		"keep at most `N` matches for each row; 0 is all (default 1, but all with --max-distance)",
+		"only matches with at least this `SCORE` (default 50, but 0 with --max-distance)")
+	return cmd
+}
+
+func (f *linkFlags) run(a *app, cmd *cobra.Command, leftPath, rightPath string) error {
+	ctx, given := cmd.Context(), cmd.Flags().Changed
+	s, err := f.load(a, cmd)
+	if err != nil {
+		return err
+	}
+	if !given("max-distance") && !given("limit") {
+		s.want.Limit = 1
+	}
+	if !given("max-distance") && !given("min") {
+		s.want.MinScore = naturalMinScore
+	}
+	if f.rightColumns == nil {
+		f.rightColumns = f.columns
+	} else if want := max(len(f.columns), 1); len(f.rightColumns) != want {
+		return usagef("give one --right-column for each --column: %d, not %d", want, len(f.rightColumns))
+	}
+
+	left, err := a.openInput(ctx, f.input.at(leftPath), f.columns, oneOrMoreColumns)
+	if err != nil {
+		return err
+	}
+	defer left.close()
+	right, err := a.readList(ctx, f.input.at(rightPath), f.rightColumns, oneOrMoreColumns)
+	if err != nil {
+		return err
+	}
+	cells := make([][]string, len(right.rows))
+	for i, row := range right.rows {
+		cells[i] = right.appendChosen(nil, row)
+	}
+	linker, err := withProgress(a, "preparing", func(report func(int, int)) (*match.Linker, error) {
+		s.opts.Progress = report
+		return match.NewLinker(ctx, s.scorer, cells, s.opts)
+	})
+	if err != nil {
+		return right.locate(err)
+	}
+	columns := slices.Concat(left.columns("left_"), right.columns("right_"), []table.Column{table.Number("score")})
+	return a.writeTable(ctx, f.output, columns, func(out *output) error {
+		return a.writeLinks(ctx, out, linker, s.want, left, right)
+	})
+}
+
+// appendChosen appends the cells of row that the command works on.
+func (in *input) appendChosen(cells []string, row table.Row) []string {
+	for _, column := range in.chosen {
+		cells = append(cells, row.Cells[column])
+	}
+	return cells
+}
+
+func (a *app) writeLinks(ctx context.Context, out *output, linker *match.Linker, want match.FindOptions, left *input, right listFile) error {
+	bar := a.startProgress("linking")
+	defer bar.stop()
+
+	var waiting []table.Row // read, but not yet linked
+	var readErr error
+	rows := func(yield func([]string) bool) {
+		var cells []string
+		for {
+			var row table.Row
+			if row, readErr = left.read(); readErr != nil {
+				return
+			}
+			waiting, cells = append(waiting, row), left.appendChosen(cells[:0], row)
+			if !yield(cells) {
+				return
+			}
+		}
+	}
+	var line []string
+	nothing := make([]string, len(right.header())+1)
+	for linked, err := range linker.Link(ctx, rows, want) {
+		if err != nil {
+			if len(waiting) == 0 {
+				return err
+			}
+			return left.errorAt(waiting[0], right.locate(err))
+		}
+		row := waiting[0]
+		waiting, line = waiting[1:], append(line[:0], row.Cells...)
+		if len(linked.Matches) == 0 {
+			err = out.write(append(line, nothing...)...)
+		}
+		for k := 0; k < len(linked.Matches) && err == nil; k++ {
+			m := linked.Matches[k]
+			line = append(append(line[:len(row.Cells)], right.rows[m.Index].Cells...), table.FormatNumber(m.Score))
+			err = out.write(line...)
+		}
+		if err != nil {
+			return err
+		}
+		bar.setShare(linked.Index+1, left.share(row))
+	}
+	if errors.Is(readErr, io.EOF) {
+		return nil
+	}
+	return readErr
+}
