@@ -134,6 +134,9 @@ func (a *app) openInput(ctx context.Context, flags inputFlags, names []string, c
 // openTable is openInput for a source that is open already, and that it takes over.
 func (s *source) openTable(opts table.ReadOptions, names []string, count int) (in *input, err error) {
 	opts.Columns, opts.MinColumns, opts.Note, opts.Reopen = names, max(count, opts.MinColumns), s.note, s.reopener()
+	if s.size > 0 { // A workbook takes long to open. A bar would be in the way of typed input.
+		defer s.app.startProgress("opening " + s.name).stop()
+	}
 	in = &input{source: s}
 	if in.reader, err = table.Open(s.ctx, s, opts); err != nil {
 		s.close()

@@ -188,7 +188,7 @@ func (s *kmerSearch) run(cmd *cobra.Command, app *app, path string) error {
 	case s.db == "-" && path == "-":
 		return usagef("the queries and --db cannot both be standard input")
 	}
-	if err := cmp.Or(s.check(), checkRanking(s.search.Limit, s.search.MinScore)); err != nil {
+	if err := cmp.Or(s.check(), app.checkRanking(s.search.Limit, s.search.MinScore)); err != nil {
 		return err
 	}
 	src, err := app.openSource(ctx, path)

@@ -82,7 +82,7 @@ func (c *mapCommand) settle() error {
 			c.out.format = string(table.TSV)
 		}
 	}
-	if err := cmp.Or(c.vocabulary.settle(), c.out.check(), checkRanking(c.opts.Limit, c.opts.MinScore)); err != nil {
+	if err := cmp.Or(c.vocabulary.settle(), c.out.check(), c.app.checkRanking(c.opts.Limit, c.opts.MinScore)); err != nil {
 		return err
 	}
 	if c.in.path == "-" && c.vocabulary.path == "-" {
@@ -245,12 +245,9 @@ func (c *mapCommand) termTargets(src *source, terms []vocabulary.Term) rowStream
 }
 
 // checkRanking checks the values of --limit and --min.
-func checkRanking(limit int, minScore float64) error {
+func (a *app) checkRanking(limit int, minScore float64) error {
 	if limit < 0 {
-		return usagef("--limit must not be negative; 0 is no limit")
+		return usagef("--limit %d: give a number of matches, or 0 for all", limit)
 	}
-	if !(minScore >= 0 && minScore <= 100) {
-		return usagef("--min must be from 0 to 100")
-	}
-	return nil
+	return a.checkMinScore(minScore)
 }

@@ -63,6 +63,11 @@ func TestMapOntoAPlainTable(t *testing.T) {
 	}
 }
 
+func TestMapKeepsAFirstTermThatReadsLikeAHeader(t *testing.T) {
+	got := runOK(t, "title", "map", "--vocabulary", tempFile(t, "a.tsv", "X:1\ttitle\nX:2\tauthor\n"), "--in", "-")
+	assert.Equal(t, mapHeader+"title\ttitle\ttitle\tX:1\t100\n", got)
+}
+
 func TestMapRefuses(t *testing.T) {
 	units := tempFile(t, "units.obo", unitsOBO)
 	for _, tt := range []struct {

@@ -82,12 +82,18 @@ func readTermTable(src *source, opts table.ReadOptions) ([]vocabulary.Term, erro
 		return nil, in.errorAt(rows[0], fmt.Errorf("%w: this is not OBO, OWL as RDF/XML, MeSH ASCII, OMIM text, or a table with a column of ids and one of labels", vocabulary.ErrFormat))
 	}
 	id, label, synonyms, named := termColumns(header)
-	if !named && len(header) > 1 {
-		if hasDigit(header[id]) || len(rows) == 0 || !hasDigit(rows[0].Cells[id]) {
-			rows = slices.Insert(rows, 0, table.Row{Line: 1, Cells: header})
-		} else {
-			src.note(fmt.Sprintf("took %q and %q as the names of the columns of ids and labels; if they are a term, add a header", header[id], header[label]))
-		}
+	// Ids mostly have digits, and the names of columns do not.
+	const advice = "a header of id and label settles it"
+	switch first := (table.Row{Line: 1, Cells: header}); {
+	case len(header) < 2:
+	case hasDigit(header[0]) && (!named || len(header) == 2):
+		id, label, synonyms, rows = 0, 1, -1, slices.Insert(rows, 0, first)
+	case named:
+	case len(rows) > 0 && hasDigit(rows[0].Cells[id]):
+		src.note(fmt.Sprintf("took %q and %q as the header; %s", header[id], header[label], advice))
+	default:
+		src.note(fmt.Sprintf("took %q and %q as a term; %s", header[id], header[label], advice))
+		rows = slices.Insert(rows, 0, first)
 	}
 	var terms []vocabulary.Term
 	places := map[string]int{}

@@ -48,8 +48,8 @@ func (a *app) openSource(ctx context.Context, path string) (*source, error) {
 		a.warnf("reading standard input; end it with Ctrl-D (Ctrl-Z on Windows)")
 	}
 	if file, ok := s.from.(*os.File); ok {
-		switch info, err := file.Stat(); {
-		case err != nil:
+		switch info, _ := file.Stat(); { // without it, the file is read like a pipe
+		case info == nil:
 		case info.IsDir():
 			s.close()
 			return nil, fmt.Errorf("cannot read %s: it is a folder; name a file in it", s.name)

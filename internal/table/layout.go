@@ -206,7 +206,7 @@ func (r *Reader) isTable(best layout, named Format) bool {
 	labelled := labels(best.header) > 0
 	switch {
 	case best.width < 2:
-		return best.wanted && (asksForColumn || named != List && best.above == 0)
+		return asksForColumn && (best.wanted || labelled) || best.wanted && named != List && best.above == 0
 	case best.wanted, asksForColumn, r.opts.MinColumns > 1:
 		return true
 	case len(r.opts.Columns) > 0:

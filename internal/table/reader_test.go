@@ -104,6 +104,7 @@ func TestLayouts(t *testing.T) {
 		{"Excel's Unicode Text", "Nr\tOrt\n1\tKöln\n", asTxt, "Nr¦Ort / 1¦Köln", ""},
 		{"a .txt asked for a column", "Nr;Ort\n1;Köln\n", wanting("a.txt", "ort"), "Nr¦Ort / 1¦Köln", ""},
 		{"one piped column", "Ort\nKöln\n", wanting("-", "ort"), "Ort / Köln", ""},
+		{"one piped column, asked for by another name", "surname\nMeyer\n", wanting("-", "name"), "surname / Meyer", ""},
 		{"piped pairs", "x,y\nMeyer,Maier\n", ReadOptions{MinColumns: 2}, "x¦y / Meyer¦Maier", ""},
 		{"one column keeps empty cells", "name\na\n\nb\n\"\"\n\n", asCSV, "name / a /  / b / ", ""},
 		{"one column with commas", "name\nMüller, Hans\nMeier, Eva\n", asCSV, "name / Müller, Hans / Meier, Eva", "kept whole"},
@@ -194,7 +195,7 @@ func TestRowsKnowTheirLines(t *testing.T) {
 func TestChoosingColumns(t *testing.T) {
 	r, err := Open(t.Context(), strings.NewReader("id,Last  Name,NAME,name,x,x,1\n"), ReadOptions{Format: CSV})
 	require.NoError(t, err)
-	for name, want := range map[string]int{"ID": 0, "\u00a0last name ": 1, "NAME": 2, "name": 3, "5": 4, "1": 6} {
+	for name, want := range map[string]int{"ID": 0, "\u00a0last name\u00a0": 1, "NAME": 2, "name": 3, "5": 4, "1": 6} {
 		got, err := r.Index(name)
 		require.NoError(t, err, name)
 		assert.Equal(t, want, got, name)

@@ -114,7 +114,7 @@ func TestDamagedWorkbooksAreRefused(t *testing.T) {
 	}
 	for name, damaged := range map[string]string{
 		"a cut archive":    raw[:len(raw)/2],
-		"a cut sheet":      edit("sheet1.xml", func(xml string) string { return xml[:strings.Index(xml, `<row r="3"`)] }),
+		"a cut sheet":      edit("sheet1.xml", func(xml string) string { return strings.Split(xml, `<row r="3"`)[0] }),
 		"cut strings":      edit("sharedStrings.xml", func(xml string) string { return xml[:len(xml)-20] }),
 		"a missing string": edit("sheet1.xml", func(xml string) string { return strings.Replace(xml, "<v>1</v>", "<v>9</v>", 1) }),
 		"a row twice":      edit("sheet1.xml", func(xml string) string { return strings.Replace(xml, `<row r="3"`, `<row r="2"`, 1) }),

@@ -94,7 +94,7 @@ func (d *decoder) next() ([]byte, *remark, error) {
 		case ascii == len(chunk):
 		case ascii > chunkSize/2:
 			chunk, err = chunk[:ascii], nil
-		case validPrefix(chunk) > ascii && (utf8.Valid(chunk) || indexTelltaleUTF8(chunk) >= 0):
+		case utf8.Valid(chunk), indexTelltaleUTF8(chunk) >= 0 && mostlyUTF8(chunk):
 			d.mode = checkedUTF8
 		default:
 			d.mode = assumed1252
@@ -161,6 +161,19 @@ func (d *decoder) decode1252(chunk []byte) ([]byte, *remark, error) {
 	d.noted = true
 	return d.out, &remark{first, fmt.Sprintf("not UTF-8, so assumed Windows-1252 (Latin-1), which gives %q; --encoding changes that",
 		wordAt(d.out, first))}, fault
+}
+
+// mostlyUTF8 settles which part of a mixed file an error should blame.
+func mostlyUTF8(text []byte) bool {
+	balance := 0
+	for _, r := range string(text) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance >= 0
 }
 
 // looksWestern tells accents, which stand among plain letters, from other

@@ -75,7 +75,8 @@ func TestWhatCannotBeDecidedIsRefusedWithItsLine(t *testing.T) {
 	}{
 		{"a stray byte in UTF-8", "Müller\nK\xf6ln\n", "", ErrEncoding, `line 2: wrong or unknown encoding: "K\xf6ln"`},
 		{"a stray byte far on", "Müller\n" + far + "K\xf6ln", "", ErrEncoding, "line 200002"},
-		{"UTF-8 after Windows-1252", "K\xf6ln\nMüller\n", "", ErrEncoding, `line 2: wrong or unknown encoding: "Müller" is UTF-8`},
+		{"a stray byte before any UTF-8", "K\xf6ln\nMüller\nJosé", "", ErrEncoding, `line 1: wrong or unknown encoding: "K\xf6ln"`},
+		{"UTF-8 after Windows-1252", "K\xf6ln Jos\xe9\nMüller\n", "", ErrEncoding, `line 2: wrong or unknown encoding: "Müller" is UTF-8`},
 		{"UTF-8 far after Windows-1252", "K\xf6ln\n" + far + "Müller", "", ErrEncoding, "line 200002"},
 		{"Cyrillic", "name\n\xc8\xe2\xe0\xed\xee\xe2\n", "", ErrEncoding, "line 2: wrong or unknown encoding: the text is neither"},
 		{"a byte that Windows-1252 lacks", "a\nM\x81ller", "", ErrEncoding, "line 2"},
