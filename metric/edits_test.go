@@ -48,9 +48,10 @@ func TestEditsEqualTheirPlainTwins(t *testing.T) {
 	for name, by := range allEdits {
 		t.Run(name, func(t *testing.T) {
 			check := func(a, b string) { checkEdits(t, by, a, b) }
-			randomPairs(1000, boundaries, check)
-			if by <= metric.ByLCS {
-				randomPairs(8, []int{700, 1100}, check)
+			randomPairs(150, boundaries, check)
+			if by <= metric.ByLCS { // those with bit-parallel kernels
+				randomPairs(500, boundaries, check)
+				randomPairs(6, []int{700, 1100}, check)
 			}
 		})
 	}

@@ -23,9 +23,9 @@ func NGram(a, b string, n int) float64 {
 		}
 		return 1
 	}
-	row := make([]cell, len(y)+1)
-	for j := range row {
-		row[j] = cell{float64(j), min(j, n)}
+	row := make([]cell, 0, wordSize+1)
+	for j := range len(y) + 1 {
+		row = append(row, cell{float64(j), min(j, n)})
 	}
 	for i := range x {
 		diagonal := row[0]

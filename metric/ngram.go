@@ -47,6 +47,9 @@ func defaultSize(n int) int {
 }
 
 func withoutSpace(s string) string {
+	if isPlain(s) {
+		return s
+	}
 	return strings.Map(func(r rune) rune {
 		if isSpace(r) {
 			return -1
@@ -57,6 +60,9 @@ func withoutSpace(s string) string {
 
 // squeezeSpace also makes s valid UTF-8.
 func squeezeSpace(s string) string {
+	if isPlain(s) {
+		return s
+	}
 	afterSpace := false
 	return strings.Map(func(r rune) rune {
 		repeated := afterSpace

@@ -136,7 +136,17 @@ func partition(a, b []string) (common, onlyA, onlyB []string) {
 // isSpace is white space as RapidFuzz and Python have it, with ASCII's four separators.
 func isSpace(r rune) bool { return unicode.IsSpace(r) || r >= 0x1c && r <= 0x1f }
 
-func isOneWord(s string) bool { return s != "" && !strings.ContainsFunc(s, isSpace) }
+func isOneWord(s string) bool { return s != "" && (isPlain(s) || !strings.ContainsFunc(s, isSpace)) }
+
+// isPlain is the quick test that most names pass: ASCII with no white space.
+func isPlain(s string) bool {
+	for i := range len(s) {
+		if s[i] <= ' ' || s[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
 
 // valid replaces each invalid byte with U+FFFD, after which bytes compare as the code points do.
 func valid(s string) string {

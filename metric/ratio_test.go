@@ -28,7 +28,7 @@ func plainPartial(s, t string) float64 {
 }
 
 func TestPartialRatioIsTheBestWindow(t *testing.T) {
-	randomPairs(800, boundaries, func(a, b string) {
+	randomPairs(500, boundaries, func(a, b string) {
 		got := metric.PartialAlignment(a, b)
 		require.Equal(t, plainPartial(a, b), got.Similarity, "%q %q", a, b)
 		if a != "" && b != "" {

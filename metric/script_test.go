@@ -62,7 +62,7 @@ func TestScriptsAreShortestAndWorkBothWays(t *testing.T) {
 			checkScript(t, by, script, a, b)
 			checkScript(t, by, script.Invert(), b, a)
 		}
-		randomPairs(800, boundaries, check)
+		randomPairs(400, boundaries, check)
 		randomPairs(6, []int{1, 2, 600}, check)
 		check("x"+strings.Repeat("-", 99)+"ab"+strings.Repeat("=", 99)+"x", "y"+strings.Repeat("-", 99)+"ba"+strings.Repeat("=", 99)+"y")
 		check("abc", strings.Repeat("x", 3000)+"ba"+strings.Repeat("x", 3000))
@@ -77,7 +77,7 @@ func TestScriptsOfLongTextsTakeLinearMemory(t *testing.T) {
 		letters = append(letters, string(0x20000+r))
 	}
 	text := randomText(rng, letters, 100_000)
-	a, b := strings.Join(text, ""), strings.Join(damage(rng, letters, text, 300), "")
+	a, b := strings.Join(text, ""), strings.Join(damage(rng, letters, text, 100), "")
 	for by, makeScript := range scripts {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)

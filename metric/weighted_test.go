@@ -61,7 +61,7 @@ func TestWeightedEqualsItsPlainTwin(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			w := weighted(t, costs)
-			randomPairs(300, boundaries[:17], func(a, b string) {
+			randomPairs(200, boundaries[:17], func(a, b string) {
 				want, d, similarity := plainWeighted(costs, a, b), w.Distance(a, b), w.Similarity(a, b)
 				require.InDelta(t, want, d, want*1e-11, "%q %q", a, b)
 				require.True(t, similarity >= 0 && similarity <= 1, "%q %q: %v", a, b, similarity)

@@ -209,7 +209,7 @@ func TestUnpaddedHammingRefusesUnequalLengths(t *testing.T) {
 }
 
 func TestStandardScorersDoNotAllocate(t *testing.T) {
-	for _, spec := range []string{"levenshtein", "levenshtein:insert=2", "osa", "damerau", "jarowinkler", "ratio", "wratio", "cosine", "dice"} {
+	for _, spec := range []string{"levenshtein", "levenshtein:insert=2", "osa", "damerau", "jarowinkler", "ratio", "wratio", "cosine", "dice", "ngram"} {
 		s := load(t, spec)
 		assert.Zero(t, testing.AllocsPerRun(5, func() { _, _ = s.Score("Schwarzenegger", "Schwarz") }), spec)
 	}
