@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"google.golang.org/grpc"
@@ -57,9 +58,9 @@ func (p *Plugin) attempt(ctx context.Context, send func(context.Context, pluginp
 	callCtx, cancel := context.WithCancel(p.life)
 	defer cancel()
 	defer context.AfterFunc(ctx, cancel)()
-	timer := time.AfterFunc(p.opts.CallTimeout, cancel)
+	disarm := afterDeadline(p.opts.CallTimeout, cancel)
 	err = send(callCtx, l.client)
-	late := !timer.Stop()
+	late := !disarm()
 
 	switch {
 	case err == nil:
@@ -79,6 +80,23 @@ func (p *Plugin) attempt(ctx context.Context, send func(context.Context, pluginp
 	}
 	l.process.Kill()
 	return fmt.Errorf("%w (it dropped the connection: %w)%s", ErrCrashed, fromStatus(err), l.process.LastWords())
+}
+
+// afterDeadline calls expire after timeout, unless disarm comes first, which disarm reports. It waits in two halves, so
+// that a host that was suspended past the deadline, as by Ctrl-Z, still has time to read an answer that is waiting.
+func afterDeadline(timeout time.Duration, expire func()) (disarm func() bool) {
+	var settled atomic.Bool
+	firstHalf := time.AfterFunc(timeout/2, func() {
+		time.AfterFunc(timeout-timeout/2, func() {
+			if !settled.Swap(true) {
+				expire()
+			}
+		})
+	})
+	return func() bool {
+		firstHalf.Stop()
+		return !settled.Swap(true)
+	}
 }
 
 // fromStatus rewords the gRPC error of a process that is alive.

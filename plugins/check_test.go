@@ -59,8 +59,11 @@ func TestCheckNamesEachFailure(t *testing.T) {
 	} {
 		t.Run(tt.role, func(t *testing.T) {
 			t.Parallel()
-			opts := Options{Env: []string{"ONCE=" + filepath.Join(t.TempDir(), "once")}}
-			if tt.role == "encode-hangs" {
+			opts := Options{Env: []string{"ONCE=" + filepath.Join(t.TempDir(), "once"), "WITHOUT=rate"}}
+			switch tt.role {
+			case "equal-over-100":
+				opts.Env[1] = "WITHOUT=code"
+			case "encode-hangs":
 				opts.CallTimeout = shortTimeout
 			}
 			results, err := Check(t.Context(), newFixture(t, become(tt.role)).path, opts)

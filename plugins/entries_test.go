@@ -161,6 +161,11 @@ func obey(text string) (phonetic.Codes, error) {
 	case "!hang":
 		fmt.Fprintln(os.Stderr, "thinking")
 		time.Sleep(time.Minute)
+	case "!suspend-host":
+		_ = syscall.Kill(os.Getppid(), syscall.SIGSTOP)
+		time.Sleep(2*shortTimeout + shortTimeout/4)
+		_ = syscall.Kill(os.Getppid(), syscall.SIGCONT)
+		time.Sleep(20 * time.Millisecond) // The host's timers are due before this answer is.
 	case "!print":
 		fmt.Println("to stdout")
 		fmt.Fprintln(os.Stderr, strings.Repeat("noise\n", 50_000)+"to \x1b[2Jstderr")

@@ -28,8 +28,9 @@ import (
 // named for, or none as "plain".
 type faulty struct {
 	pluginpb.UnimplementedPluginServer
-	fault string
-	calls atomic.Int64
+	fault  string
+	calls  atomic.Int64
+	server *grpc.Server
 }
 
 func serveFaulty(fault string) {
@@ -40,13 +41,17 @@ func serveFaulty(fault string) {
 	}
 	server := grpc.NewServer()
 	if fault != "no-service" {
-		pluginpb.RegisterPluginServer(server, &faulty{fault: fault})
+		pluginpb.RegisterPluginServer(server, &faulty{fault: fault, server: server})
 	}
 	fmt.Printf("1|1|unix|%s|grpc\n", socket)
 	if fault == "never-accepts" {
 		time.Sleep(time.Minute)
 	}
-	panic(server.Serve(listener))
+	if err := server.Serve(listener); err != nil {
+		panic(err)
+	}
+	fmt.Println("hung up")
+	time.Sleep(time.Minute)
 }
 
 func (f *faulty) Describe(context.Context, *pluginpb.DescribeRequest) (*pluginpb.DescribeResponse, error) {
@@ -78,7 +83,8 @@ func (f *faulty) Describe(context.Context, *pluginpb.DescribeRequest) (*pluginpb
 	case "option-fails":
 		encoder.Options = []*pluginpb.Option{{Name: "n", Type: pluginpb.Option_TYPE_INT, DefaultValue: "1", Max: 3}}
 	}
-	return &pluginpb.DescribeResponse{Algorithms: []*pluginpb.Algorithm{encoder, metric}}, nil
+	unwanted := func(a *pluginpb.Algorithm) bool { return a.GetName() == os.Getenv("WITHOUT") }
+	return &pluginpb.DescribeResponse{Algorithms: slices.DeleteFunc([]*pluginpb.Algorithm{encoder, metric}, unwanted)}, nil
 }
 
 func (f *faulty) Load(ctx context.Context, request *pluginpb.LoadRequest) (*pluginpb.LoadResponse, error) {
@@ -124,6 +130,8 @@ func (f *faulty) Encode(ctx context.Context, request *pluginpb.EncodeRequest) (*
 		if slices.Contains(request.GetTexts(), "-") && os.Mkdir(os.Getenv("ONCE"), 0o700) == nil {
 			os.Exit(5)
 		}
+	case "hangs-up":
+		go f.server.GracefulStop()
 	case "encode-hangs":
 		time.Sleep(time.Minute)
 	case "option-fails":

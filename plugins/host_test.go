@@ -22,7 +22,11 @@ import (
 // runHost is a program that gives the puppet one order, prints the answer and then its own standard input. It handles
 // no signal and never calls Close.
 func runHost(path, order string) {
-	p, err := Open(context.Background(), path, Options{StartTimeout: time.Minute, CallTimeout: time.Minute})
+	opts := Options{StartTimeout: time.Minute, CallTimeout: time.Minute}
+	if order == "!suspend-host" {
+		opts.CallTimeout = 2 * shortTimeout
+	}
+	p, err := Open(context.Background(), path, opts)
 	if err != nil {
 		panic(err)
 	}
@@ -83,6 +87,13 @@ func TestNothingOutlivesTheHost(t *testing.T) {
 			})
 		}
 	}
+}
+
+func TestASuspendedHostDoesNotBlameThePlugin(t *testing.T) {
+	t.Parallel()
+	output, err := hostCommand(t, newFixture(t, become("good")), "!suspend-host").CombinedOutput()
+	require.NoError(t, err)
+	assert.Equal(t, "!SUSPEND-HOST <nil>\n", string(output))
 }
 
 func TestRunByHandAPluginIntroducesItself(t *testing.T) {

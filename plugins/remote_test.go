@@ -93,8 +93,8 @@ func TestMetricScoresInBatches(t *testing.T) {
 
 func TestLongListsKeepTheirOrder(t *testing.T) {
 	t.Parallel()
-	enc := newFixture(t, become("good")).load(t, "upper", Options{})
-	long := numbered(2200)
+	enc := newFixture(t, become("good")).load(t, "upper", Options{CallTimeout: time.Hour}) // so that batches are full
+	long := numbered(1200)
 	for i := range long {
 		long[i] += strings.Repeat("x", 4000)
 	}

@@ -106,7 +106,7 @@ func (p *Plugin) start(l *launch) error {
 	late := fmt.Errorf("%w after %v; it hangs, or is not a phonetic plugin", ErrTimeout, p.opts.StartTimeout)
 	ctx, cancel := context.WithCancelCause(p.life)
 	defer cancel(nil)
-	defer time.AfterFunc(p.opts.StartTimeout, func() { cancel(late) }).Stop()
+	defer afterDeadline(p.opts.StartTimeout, func() { cancel(late) })()
 
 	var err error
 	if l.process, err = child.Start(ctx, child.Config{Path: p.path, Env: p.opts.Env, Log: p.opts.Log}); err != nil {

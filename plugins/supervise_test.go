@@ -5,8 +5,10 @@ package plugins
 import (
 	"context"
 	"errors"
+	"net"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"sync"
@@ -112,6 +114,50 @@ func (w signalWriter) Write(p []byte) (int, error) {
 	default:
 	}
 	return len(p), nil
+}
+
+func TestALostConnectionIsARestartAndNeverARedial(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t, noteSocketDir, become("hangs-up"))
+	printed := make(signalWriter, 1)
+	enc := f.load(t, "code", Options{Log: printed})
+	_, dir := f.socketDir(t)
+	require.NoError(t, os.Mkdir(dir, 0o700))
+	defer os.RemoveAll(dir)
+	stranger, err := net.Listen("unix", filepath.Join(dir, "socket"))
+	require.NoError(t, err)
+	defer stranger.Close()
+	var reached atomic.Bool
+	go func() {
+		if conn, err := stranger.Accept(); err == nil {
+			reached.Store(true)
+			conn.Close()
+		}
+	}()
+
+	assertWorks(t, enc)
+	<-printed
+	assertWorks(t, enc)
+	assert.Len(t, f.pids(), 2)
+	assert.False(t, reached.Load())
+}
+
+func TestRestartsLeakNothing(t *testing.T) {
+	f := newFixture(t, become("good"))
+	descriptors := func() int {
+		open, _ := os.ReadDir("/dev/fd")
+		return len(open)
+	}
+	goroutines, files := runtime.NumGoroutine(), descriptors()
+	p, r := f.open(t, Options{})
+	enc, err := r.Load("puppet")
+	require.NoError(t, err)
+	_, err = enc.Encode("!exit")
+	require.ErrorIs(t, err, ErrCrashed)
+	assertWorks(t, enc)
+	require.NoError(t, p.Close())
+	// Eventually has a goroutine of its own.
+	assert.Eventually(t, func() bool { return runtime.NumGoroutine() <= goroutines+1 && descriptors() <= files }, soon, 10*time.Millisecond)
 }
 
 func TestCloseEndsCallsAndProcesses(t *testing.T) {

@@ -42,7 +42,8 @@ func (a *app) pluginOptions() (plugins.Options, error) {
 	return opts, nil
 }
 
-// discoverPlugins adds the algorithms of all plugins to a.registry, the first time that it is called.
+// discoverPlugins adds the algorithms of all plugins to a.registry, the first time that it is called. They work
+// until ctx ends.
 func (a *app) discoverPlugins(ctx context.Context) error {
 	if a.plugins.set != nil {
 		return nil
@@ -55,6 +56,8 @@ func (a *app) discoverPlugins(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	// A call for one text takes no context, so only this lets Ctrl-C end one that hangs.
+	context.AfterFunc(ctx, func() { _ = a.plugins.set.Close() })
 	for _, warning := range a.plugins.set.Warnings {
 		a.warnf("warning: %v", warning)
 	}

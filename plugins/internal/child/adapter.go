@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"net"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"syscall"
 
 	"google.golang.org/grpc"
@@ -22,6 +24,8 @@ type adapter struct {
 	socketDir string
 	started   bool
 	handshake string
+	address   net.Addr
+	dialed    atomic.Bool
 }
 
 func (r *adapter) Start(context.Context) error {
@@ -77,6 +81,14 @@ func (r *adapter) PluginToHost(network, address string) (string, string, error) 
 
 func (r *adapter) HostToPlugin(network, address string) (string, string, error) {
 	return network, address, nil
+}
+
+// dialOnce refuses to connect again: the socket's folder is gone by then, and any user could have made it anew.
+func (r *adapter) dialOnce(ctx context.Context, _ string) (net.Conn, error) {
+	if r.dialed.Swap(true) {
+		return nil, errors.New("its one connection is closed")
+	}
+	return new(net.Dialer).DialContext(ctx, r.address.Network(), r.address.String())
 }
 
 // awaitReady reports whether the first attempt to connect succeeds.

@@ -65,7 +65,7 @@ func Start(ctx context.Context, cfg Config) (*Process, error) {
 		freed:     make(chan struct{}),
 	}
 	r := &adapter{process: p, abort: ctx}
-	client := goplugin.NewClient(clientConfig(func(_ hclog.Logger, spec *exec.Cmd, dir string) (runner.Runner, error) {
+	client := goplugin.NewClient(clientConfig(r, func(_ hclog.Logger, spec *exec.Cmd, dir string) (runner.Runner, error) {
 		r.socketDir = dir
 		p.cmd = &exec.Cmd{Path: cfg.Path, Args: []string{cfg.Path}, Env: append(environment(cfg.Env), spec.Env...)}
 		return r, nil
@@ -82,7 +82,7 @@ func Start(ctx context.Context, cfg Config) (*Process, error) {
 	return p, nil
 }
 
-func clientConfig(newRunner func(hclog.Logger, *exec.Cmd, string) (runner.Runner, error)) *goplugin.ClientConfig {
+func clientConfig(r *adapter, newRunner func(hclog.Logger, *exec.Cmd, string) (runner.Runner, error)) *goplugin.ClientConfig {
 	return &goplugin.ClientConfig{
 		HandshakeConfig:  Handshake(),
 		Plugins:          goplugin.PluginSet{},
@@ -96,6 +96,7 @@ func clientConfig(newRunner func(hclog.Logger, *exec.Cmd, string) (runner.Runner
 			grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(MaxResponseBytes)),
 			grpc.WithStaticStreamWindowSize(WindowBytes),
 			grpc.WithStaticConnWindowSize(WindowBytes),
+			grpc.WithContextDialer(r.dialOnce),
 			grpc.WithIdleTimeout(0), // a connection that is dropped cannot be made again
 		},
 	}
@@ -103,7 +104,8 @@ func clientConfig(newRunner func(hclog.Logger, *exec.Cmd, string) (runner.Runner
 
 func (p *Process) connect(ctx context.Context, client *goplugin.Client, r *adapter) error {
 	defer close(p.connected)
-	_, err := client.Start()
+	var err error
+	r.address, err = client.Start()
 	if !r.started {
 		return err
 	}
