@@ -7,6 +7,7 @@ var suites = []suite{
 	{"plugins", benchPlugins},
 	{"files", benchFiles},
 	{"match", benchMatch},
+	{"names", benchNames},
 	{"vocabulary", benchVocabulary},
 	{"kmer", benchKmer},
 }

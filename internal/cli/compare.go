@@ -53,6 +53,9 @@ func (c *compareCommand) run(cmd *cobra.Command, args []string) error {
 	if len(args) != 0 && len(args) != 2 {
 		return usagef("compare takes two names, not %d; put quotes around a name of several words", len(args))
 	}
+	if c.explain {
+		return c.writeExplanation(ctx, args)
+	}
 	measures, err := c.loadMeasures(c.app, cmd, c.distance)
 	if err != nil {
 		return err

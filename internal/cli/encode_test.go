@@ -72,6 +72,7 @@ func TestMistakesNameTheWayOut(t *testing.T) {
 		{[]string{"compare", "-a", "koeln", "--distance", "a", "b"}, exitUsage, "koeln has no distance"},
 		{[]string{"evaluate", "--in", tempFile(t, "p.csv", "a,b,same\nx,y,1\nx,z,maybe\n")}, exitFailure, `line 3: column "same": the label "maybe"`},
 		{[]string{"evaluate", "--in", tempFile(t, "p.csv", "a,b,same\nx,y,1\n")}, exitFailure, "some that are not"},
+		{[]string{"compare", "-a", "koeln", "--explain", "a", "b"}, exitUsage, "works with -a names"},
 		{[]string{"encdoe"}, exitUsage, "encode"},
 	} {
 		got := run(t, "", tt.args...)
@@ -89,4 +90,10 @@ func TestCompletionOffersNamesAndOptions(t *testing.T) {
 func TestEncodeKeepsEveryRealName(t *testing.T) {
 	out := runOK(t, "", "encode", "-a", "koeln", "-a", "daitchmokotoff", "--in", testenv.Shared(t, "data/german-surnames.txt"))
 	assert.Equal(t, 1+9999, strings.Count(out, "\n"))
+}
+
+func TestExplainShowsTheWordsAndTheirDifferences(t *testing.T) {
+	out := runOK(t, "", "compare", "--explain", "Müller, Hans", "Hans Peter Mueller")
+	assert.Contains(t, out, "mu[]ller ~ mu[e]ller")
+	assert.Contains(t, out, "peter has no partner")
 }

@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	defaultMatchAlgorithm    = "jarowinkler" // of find, link and group
+	defaultMatchAlgorithm    = "names"       // of find, link and group
 	defaultDistanceAlgorithm = "levenshtein" // of median and matrix, and wherever a distance is asked for
 	defaultListCleaning      = "case,accents,space"
 

@@ -1,0 +1,170 @@
+package names
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+)
+
+// These are set by judgement, as the labelled pairs are all single words.
+const (
+	mostIfUnequal  = 99
+	mostByInitials = 45 // if no two whole words are paired
+
+	initialFits    = 85 // "J." and "John"
+	initialClashes = 15
+
+	particleMissing = 0.9 // "van Gogh" and "Gogh"
+	particleDiffers = 0.8
+
+	extraInitial  = 0.95 // for each that has no partner
+	extraWord     = 0.88
+	extraWordOnly = 0.72 // where the other name is a single word
+)
+
+// A link pairs part i of one name with part j of the other.
+type link struct {
+	i, j  int
+	score float64
+}
+
+// A pairing is how the parts of two names were paired.
+type pairing struct {
+	x, y  []part
+	links []link
+}
+
+// compare returns the score of two names, and fills in how, if that is not nil.
+func (s scorer) compare(x, y name, how *pairing) float64 {
+	switch {
+	case x.plain == y.plain && x.plain != "":
+		return 100
+	case len(x.parts) == 0 || len(y.parts) == 0:
+		return 0
+	}
+	// A fixed order makes ties fall the same way whichever name comes first.
+	swapped := x.plain > y.plain
+	if swapped {
+		x, y = y, x
+	}
+	a, b := x.parts, y.parts
+	if len(a)+len(b) > 2 {
+		a = joinToFit(a, b)
+		b = joinToFit(b, a)
+	}
+	var room [usualParts * usualParts]link
+	links := s.pair(room[:0], a, b)
+	if how != nil {
+		*how = pairing{slices.Clone(a), slices.Clone(b), slices.Clone(links)}
+		if swapped {
+			how.swap()
+		}
+	}
+	return math.Round(100*min(mostIfUnequal, combine(a, b, links))) / 100
+}
+
+func (p *pairing) swap() {
+	p.x, p.y = p.y, p.x
+	for n, l := range p.links {
+		p.links[n] = link{l.j, l.i, l.score}
+	}
+}
+
+// joinToFit joins neighbouring parts that together spell one of others, as "Hans Peter" does "Hanspeter".
+func joinToFit(parts, others []part) []part {
+	for i := 0; i < len(parts)-1; i++ {
+		for _, other := range others {
+			rest, end := other.full.Text, i
+			for ; end < len(parts) && strings.HasPrefix(rest, parts[end].full.Text); end++ {
+				rest = rest[len(parts[end].full.Text):]
+			}
+			if rest == "" && end-i > 1 {
+				parts = slices.Concat(parts[:i], []part{other}, parts[end:])
+				break
+			}
+		}
+	}
+	return parts
+}
+
+// pair gives each part of the shorter name a partner, the best pairs first.
+func (s scorer) pair(room []link, a, b []part) []link {
+	all := room
+	for i := range a {
+		for j := range b {
+			all = append(all, link{i, j, s.scoreParts(&a[i], &b[j])})
+		}
+	}
+	if len(all) == 1 {
+		return all
+	}
+	slices.SortStableFunc(all, func(p, q link) int { return cmp.Compare(q.score, p.score) })
+	chosen := all[:0]
+	var takenA, takenB uint64
+	for _, l := range all {
+		if (takenA>>l.i|takenB>>l.j)&1 == 0 {
+			chosen, takenA, takenB = append(chosen, l), takenA|1<<l.i, takenB|1<<l.j
+		}
+	}
+	return chosen
+}
+
+func (s scorer) scoreParts(p, q *part) float64 {
+	if p.isInitial() || q.isInitial() {
+		switch {
+		case p.full.Text == q.full.Text:
+			return 100
+		case p.full.Text[0] == q.full.Text[0] || p.core.Text[0] == q.core.Text[0]:
+			return initialFits
+		}
+		return initialClashes
+	}
+	score := s.network.Score(s.head, &p.full, &q.full)
+	if !p.hasParticle() && !q.hasParticle() {
+		return score
+	}
+	cores := s.network.Score(s.head, &p.core, &q.core)
+	switch {
+	case !p.hasParticle() || !q.hasParticle():
+		return max(score, particleMissing*cores)
+	case strings.TrimSuffix(p.full.Text, p.core.Text) == strings.TrimSuffix(q.full.Text, q.core.Text):
+		return cores // A shared particle must not make unlike names look alike.
+	}
+	return max(min(score, cores), particleDiffers*cores)
+}
+
+// combine leans on the worst pair, since "John Smith" is not half of "Mary Smith".
+func combine(a, b []part, links []link) float64 {
+	worst, sum, wholeWords := 100.0, 0.0, false
+	var takenA, takenB uint64
+	for _, l := range links {
+		worst, sum = min(worst, l.score), sum+l.score
+		wholeWords = wholeWords || !a[l.i].isInitial() && !b[l.j].isInitial()
+		takenA, takenB = takenA|1<<l.i, takenB|1<<l.j
+	}
+	score := worst + (sum/float64(len(links))-worst)*worst/100
+
+	longer, taken := a, takenA
+	if len(b) > len(a) {
+		longer, taken = b, takenB
+	}
+	for i := range longer {
+		switch {
+		case taken>>i&1 == 1:
+		case longer[i].isInitial():
+			score *= extraInitial
+		case len(links) == 1:
+			score *= extraWordOnly
+		default:
+			score *= extraWord
+		}
+	}
+	if !wholeWords {
+		return min(score, mostByInitials)
+	}
+	return score
+}
+
+// worstLinkFor returns the score below which one pair of parts keeps a name of several from reaching cutoff.
+func worstLinkFor(cutoff float64) float64 { return 100 * (1 - math.Sqrt(max(0, 1-cutoff/100))) }

@@ -1,0 +1,133 @@
+package model
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"math"
+
+	"github.com/phonetic/phonetic/metric"
+)
+
+// Width is the number of hidden units.
+const Width = 32
+
+// MaxVocabulary is the most features that a network knows. It keeps the weights under 500 KB.
+const MaxVocabulary = 13_500
+
+// LogitScale is the value of a logit of 1 in a Head.
+const LogitScale = 1 << 24
+
+// The heads of a network.
+const (
+	Surname = iota
+	Given
+	Heads
+)
+
+// A Head turns the summed rows into the logit for one kind of name: Offset plus, for each unit, Weight times the
+// positive part of its sum plus Bias. All is in integers, so that every machine gets the same result.
+type Head struct {
+	Bias, Weight [Width]int32
+	Offset       int32
+}
+
+// A Row is what one feature adds to each hidden unit, plus 128.
+type Row [Width]uint8
+
+// Marshal returns the file of a network, all little-endian: the heads, the key of each feature, and their rows.
+func Marshal(heads [Heads]Head, keys []uint32, rows []Row) ([]byte, error) {
+	var file bytes.Buffer
+	err := errors.Join(
+		binary.Write(&file, binary.LittleEndian, heads),
+		binary.Write(&file, binary.LittleEndian, keys),
+		binary.Write(&file, binary.LittleEndian, rows),
+	)
+	return file.Bytes(), err
+}
+
+const slotBits = 15
+
+// A Network is a trained model. It is safe for concurrent use.
+type Network struct {
+	heads [Heads]Head
+	rows  []byte
+	slots [1 << slotBits]struct{ key, offset uint32 } // open addressing; a key of 0 is free
+}
+
+// Unmarshal reads what Marshal wrote, and keeps file.
+func Unmarshal(file []byte) (*Network, error) {
+	n := new(Network)
+	size, err := binary.Decode(file, binary.LittleEndian, &n.heads)
+	if err != nil {
+		return nil, err
+	}
+	file = file[size:]
+	count := len(file) / (4 + Width)
+	if count > MaxVocabulary || len(file) != count*(4+Width) {
+		return nil, errors.New("the weights have the wrong size")
+	}
+	for i := range count {
+		key := binary.LittleEndian.Uint32(file[4*i:])
+		slot := &n.slots[n.slotOf(key)]
+		slot.key, slot.offset = key, uint32(i*Width)
+	}
+	n.rows = file[4*count:]
+	return n, nil
+}
+
+func (n *Network) slotOf(key uint32) uint32 {
+	i := key >> (32 - slotBits)
+	for n.slots[i].key != key && n.slots[i].key != 0 {
+		i = (i + 1) % (1 << slotBits)
+	}
+	return i
+}
+
+// Score returns 100 for equal words, and otherwise 0 to 99, to two decimals. For a number or a very long word it
+// goes by the share of characters that need no edit.
+func (n *Network) Score(head int, a, b *Word) float64 {
+	var share float64
+	switch {
+	case a.Text == b.Text:
+		return 100
+	case a.Readable && b.Readable:
+		share = n.probability(head, a, b)
+	default:
+		share = 1 - float64(metric.OSA(a.Text, b.Text))/float64(max(len(a.Text), len(b.Text)))
+		share *= share // so that 50 is about three edits in ten
+	}
+	return math.Round(9900*share) / 100
+}
+
+// probability returns how likely it is that two words are spellings of one name.
+func (n *Network) probability(head int, a, b *Word) float64 {
+	var f Features
+	f.Describe(a, b)
+
+	// Each sum holds four units of 16 bits: those of the even or the odd bytes of one word of a row.
+	const lanes = 0x00ff00ff00ff00ff
+	var even0, even1, even2, even3, odd0, odd1, odd2, odd3 uint64
+	known := int32(0)
+	for _, key := range f.Keys() {
+		slot := n.slots[n.slotOf(key)%(1<<slotBits)]
+		if slot.key == 0 {
+			continue
+		}
+		known++
+		row := (*Row)(n.rows[slot.offset:])
+		w0, w1 := binary.LittleEndian.Uint64(row[0:]), binary.LittleEndian.Uint64(row[8:])
+		w2, w3 := binary.LittleEndian.Uint64(row[16:]), binary.LittleEndian.Uint64(row[24:])
+		even0, even1, even2, even3 = even0+w0&lanes, even1+w1&lanes, even2+w2&lanes, even3+w3&lanes
+		odd0, odd1, odd2, odd3 = odd0+w0>>8&lanes, odd1+w1>>8&lanes, odd2+w2>>8&lanes, odd3+w3>>8&lanes
+	}
+	h := &n.heads[head]
+	logit := int64(h.Offset)
+	for k, sums := range [...]uint64{even0, odd0, even1, odd1, even2, odd2, even3, odd3} {
+		for unit := k/2*8 + k%2; unit < k/2*8+8; unit += 2 {
+			logit += int64(max(0, int32(sums&0xffff)-128*known+h.Bias[unit%Width])) * int64(h.Weight[unit%Width])
+			sums >>= 16
+		}
+	}
+	return 1 / (1 + math.Exp(-float64(logit)/LogitScale))
+}

@@ -1,0 +1,41 @@
+// Train makes the weights of the names scorer from the shared data, or measures the method by cross-validation.
+// It is seeded: on one kind of processor, the same data gives the same file.
+//
+//	go generate ./algorithms/names
+//	go run ./algorithms/names/internal/train -validate
+package main
+
+import (
+	"errors"
+	"flag"
+	"log"
+	"os"
+)
+
+func main() {
+	log.SetFlags(0)
+	out := flag.String("out", "", "train on all pairs, and write the weights to `FILE`")
+	check := flag.Bool("validate", false, "print how every algorithm does on names held out of the training")
+	flag.Parse()
+	if err := run(*out, *check); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func run(out string, check bool) error {
+	if check == (out != "") {
+		return errors.New("give either -out FILE or -validate")
+	}
+	d, err := readData()
+	if err != nil {
+		return err
+	}
+	if check {
+		return validate(d)
+	}
+	weights, err := train(d.labelled, d.surnames)
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(out, weights, 0o644)
+}

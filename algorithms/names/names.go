@@ -1,0 +1,78 @@
+// Package names scores how likely two personal names are spellings of the same one, from 0 to 100. 50 is a
+// sensible cut.
+//
+// A small model, trained on name pairs that Ancestry.com labelled for the Variant names project, weighs where two
+// words differ and by which letters. It holds no list of names, and knows no nicknames. A name of several words is
+// compared word by word, in any order, allowing for initials, hyphens and particles. Case, accents and script do
+// not matter.
+//
+// The package registers the scorer as "names", with the option kind=surname or kind=given.
+package names
+
+//go:generate go run ./internal/train -out weights.bin
+
+import (
+	_ "embed" // for the weights
+	"sync"
+
+	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/algorithms/names/internal/model"
+	"github.com/phonetic/phonetic/registry"
+)
+
+//go:embed weights.bin
+var weights []byte
+
+var loadNetwork = sync.OnceValues(func() (*model.Network, error) { return model.Unmarshal(weights) })
+
+func init() {
+	registry.MustRegister(registry.Entry{
+		Name:        "names",
+		Description: "A trained model of name variants; the best choice for people's names",
+		Options:     []registry.Option{registry.Choice("kind", []string{"surname", "given"}, "the kind of name; surname suits full names too")},
+		NewScorer: func(v registry.Values) (phonetic.Scorer, error) {
+			return newScorer(Options{Given: v.String("kind") == "given"})
+		},
+	})
+}
+
+// Options choose the model. The zero value is for surnames and full names.
+type Options struct {
+	Given bool // the texts are given names
+}
+
+// Score returns the score of a pair, to two decimals. It is the same in either order, 100 for equal names, and 0
+// if either is blank. A text of over [phonetic.MaxTextBytes] bytes or over 64 words gives [phonetic.ErrTooLong].
+func Score(a, b string, opts Options) (float64, error) {
+	s, err := newScorer(opts)
+	if err != nil {
+		return 0, err
+	}
+	return s.Score(a, b)
+}
+
+type scorer struct {
+	network *model.Network
+	head    int
+}
+
+func newScorer(opts Options) (s scorer, err error) {
+	if s.head = model.Surname; opts.Given {
+		s.head = model.Given
+	}
+	s.network, err = loadNetwork()
+	return s, err
+}
+
+func (s scorer) Score(a, b string) (float64, error) {
+	var roomA, roomB [usualParts]part
+	x, err := parse(roomA[:0], a)
+	if err != nil {
+		return 0, err
+	}
+	y, err := parse(roomB[:0], b)
+	if err != nil {
+		return 0, err
+	}
+	return s.compare(x, y, nil), nil
+}
