@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/phonetic/phonetic/internal/suggest"
+	"github.com/phonetic/phonetic/registry/internal/suggest"
 )
 
 // fold gives the form in which names are compared.

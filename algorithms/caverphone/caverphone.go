@@ -10,8 +10,8 @@ import (
 	"sync"
 
 	"github.com/phonetic/phonetic"
-	"github.com/phonetic/phonetic/internal/letters"
-	"github.com/phonetic/phonetic/internal/rewrite"
+	"github.com/phonetic/phonetic/algorithms/internal/letters"
+	"github.com/phonetic/phonetic/algorithms/internal/rewrite"
 	"github.com/phonetic/phonetic/registry"
 )
 

@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"github.com/phonetic/phonetic"
-	"github.com/phonetic/phonetic/internal/letters"
+	"github.com/phonetic/phonetic/algorithms/internal/letters"
 )
 
 // departures are the rules in which Text::Phonetic differs from the chart.

@@ -3,7 +3,7 @@ package daitchmokotoff
 import (
 	"strings"
 
-	"github.com/phonetic/phonetic/internal/letters"
+	"github.com/phonetic/phonetic/algorithms/internal/letters"
 )
 
 // A sound is up to two digits, four bits each. Each digit is stored plus one, so that 0 is no code.

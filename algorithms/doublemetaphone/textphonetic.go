@@ -1,6 +1,6 @@
 package doublemetaphone
 
-import "github.com/phonetic/phonetic/internal/letters"
+import "github.com/phonetic/phonetic/algorithms/internal/letters"
 
 // prepareTextPhonetic keeps what stands around the letters, so " Otto" does not open with a vowel. It has no rule
 // for Ç or Ñ, which Text::Phonetic has transliterated by then.

@@ -3,7 +3,7 @@ package doublemetaphone
 import (
 	"bytes"
 
-	"github.com/phonetic/phonetic/internal/letters"
+	"github.com/phonetic/phonetic/algorithms/internal/letters"
 )
 
 // A word is the text in upper case, with the questions that the rules ask of it.

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/phonetic/phonetic"
-	"github.com/phonetic/phonetic/internal/letters"
-	"github.com/phonetic/phonetic/internal/textphonetic"
+	"github.com/phonetic/phonetic/algorithms/internal/letters"
+	"github.com/phonetic/phonetic/algorithms/internal/textphonetic"
 	"github.com/phonetic/phonetic/internal/translit"
 	"github.com/phonetic/phonetic/registry"
 )

@@ -7,7 +7,7 @@ package matchrating
 
 import (
 	"github.com/phonetic/phonetic"
-	"github.com/phonetic/phonetic/internal/letters"
+	"github.com/phonetic/phonetic/algorithms/internal/letters"
 	"github.com/phonetic/phonetic/registry"
 )
 

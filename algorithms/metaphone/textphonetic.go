@@ -1,6 +1,6 @@
 package metaphone
 
-import "github.com/phonetic/phonetic/internal/letters"
+import "github.com/phonetic/phonetic/algorithms/internal/letters"
 
 // appendTextPhonetic gives the codes of Text::Metaphone 20160805, which Text::Phonetic calls.
 func appendTextPhonetic(dst, text []byte) []byte {

@@ -40,10 +40,10 @@ const (
 )
 
 func jaroEntries() []registry.Entry {
-	weight := registry.Float("prefix-weight", prefixWeight, 0, 1, "the bonus for each common first character")
-	weight.Aliases = []string{"weight", "prefix-scale"}
-	prefix := registry.Int("prefix-length", prefixLength, 0, 100, "how many first characters can earn it")
-	prefix.Aliases = []string{"prefix", "max-prefix-length"}
+	weight := registry.Float("prefix_weight", prefixWeight, 0, 1, "the bonus for each common first character")
+	weight.Aliases = []string{"weight", "prefix_scale"}
+	prefix := registry.Int("prefix_length", prefixLength, 0, 100, "how many first characters can earn it")
+	prefix.Aliases = []string{"prefix", "max_prefix_length"}
 	return []registry.Entry{
 		{
 			Name: "jaro", Description: "Characters that match near the same position",
@@ -58,7 +58,7 @@ func jaroEntries() []registry.Entry {
 }
 
 func newJaroWinkler(v registry.Values) (phonetic.Scorer, error) {
-	weight, prefix, above := v.Float("prefix-weight"), v.Int("prefix-length"), v.Float("threshold")
+	weight, prefix, above := v.Float("prefix_weight"), v.Int("prefix_length"), v.Float("threshold")
 	if weight == prefixWeight && prefix == prefixLength && above == threshold {
 		return &scorer{similarity: metric.JaroWinkler, kernel: bulk.JaroWinkler}, nil
 	}

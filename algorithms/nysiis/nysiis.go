@@ -6,7 +6,7 @@ package nysiis
 
 import (
 	"github.com/phonetic/phonetic"
-	"github.com/phonetic/phonetic/internal/letters"
+	"github.com/phonetic/phonetic/algorithms/internal/letters"
 	"github.com/phonetic/phonetic/registry"
 )
 

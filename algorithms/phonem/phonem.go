@@ -10,9 +10,9 @@ import (
 	"unicode"
 
 	"github.com/phonetic/phonetic"
-	"github.com/phonetic/phonetic/internal/letters"
-	"github.com/phonetic/phonetic/internal/rewrite"
-	"github.com/phonetic/phonetic/internal/textphonetic"
+	"github.com/phonetic/phonetic/algorithms/internal/letters"
+	"github.com/phonetic/phonetic/algorithms/internal/rewrite"
+	"github.com/phonetic/phonetic/algorithms/internal/textphonetic"
 	"github.com/phonetic/phonetic/internal/translit"
 	"github.com/phonetic/phonetic/registry"
 )

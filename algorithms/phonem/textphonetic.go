@@ -1,6 +1,6 @@
 package phonem
 
-import "github.com/phonetic/phonetic/internal/letters"
+import "github.com/phonetic/phonetic/algorithms/internal/letters"
 
 const (
 	// Text::Phonetic's table is one place off the published one: W is B, P is D and T is U.

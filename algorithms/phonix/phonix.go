@@ -6,8 +6,8 @@ package phonix
 
 import (
 	"github.com/phonetic/phonetic"
-	"github.com/phonetic/phonetic/internal/letters"
-	"github.com/phonetic/phonetic/internal/textphonetic"
+	"github.com/phonetic/phonetic/algorithms/internal/letters"
+	"github.com/phonetic/phonetic/algorithms/internal/textphonetic"
 	"github.com/phonetic/phonetic/registry"
 )
 

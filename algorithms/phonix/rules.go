@@ -3,7 +3,7 @@ package phonix
 import (
 	"sync"
 
-	"github.com/phonetic/phonetic/internal/rewrite"
+	"github.com/phonetic/phonetic/algorithms/internal/rewrite"
 )
 
 // rules apply in this order; package rewrite explains the notation.

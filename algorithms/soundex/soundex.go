@@ -7,8 +7,8 @@ package soundex
 
 import (
 	"github.com/phonetic/phonetic"
-	"github.com/phonetic/phonetic/internal/letters"
-	"github.com/phonetic/phonetic/internal/textphonetic"
+	"github.com/phonetic/phonetic/algorithms/internal/letters"
+	"github.com/phonetic/phonetic/algorithms/internal/textphonetic"
 	"github.com/phonetic/phonetic/registry"
 )
 

@@ -2,7 +2,7 @@ package soundex
 
 import (
 	"github.com/phonetic/phonetic"
-	"github.com/phonetic/phonetic/internal/letters"
+	"github.com/phonetic/phonetic/algorithms/internal/letters"
 )
 
 // textPhonetic gives the codes of Text::Soundex 3.05 on decoded text, as Text::Phonetic calls it.

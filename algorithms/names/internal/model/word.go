@@ -4,10 +4,10 @@ package model
 
 import (
 	"github.com/phonetic/phonetic/algorithms/doublemetaphone"
+	"github.com/phonetic/phonetic/algorithms/internal/letters"
 	"github.com/phonetic/phonetic/algorithms/koeln"
 	"github.com/phonetic/phonetic/algorithms/nysiis"
 	"github.com/phonetic/phonetic/algorithms/soundex"
-	"github.com/phonetic/phonetic/internal/letters"
 )
 
 // MaxLetters is the length of the longest word that the model reads.
