@@ -6,11 +6,16 @@ import (
 	"math"
 	"slices"
 
+	"github.com/phonetic/phonetic/internal/bulk"
 	"github.com/phonetic/phonetic/internal/tidy"
 )
 
 // unknownScore is the score of a right row's blank cell.
 const unknownScore = 50
+
+// seeds is how many rows with an equal cell a limited search scores first, for each column. They are likely to hold
+// the best, and so to raise the cutoff for the rest.
+const seeds = 32
 
 // A cell is a filled cell of a left row, and the right table's column for it.
 type cell struct {
@@ -61,9 +66,13 @@ func (s *rowSearch) run(ctx context.Context, limited bool) error {
 	// One row scored alone costs about as much as this many in a whole column.
 	const rowCost = 16
 	switch e := s.cells[0].engine.(type) {
+	case scan:
+		if _, batched := e.scorer.(bulk.Batcher); !batched {
+			return s.scoreEveryRow(ctx, limited)
+		}
 	case indexed:
-		if !s.r.exact {
-			s.budget = math.MaxInt
+		if s.budget = math.MaxInt; s.r.exact {
+			return s.scoreEveryRow(ctx, limited)
 		}
 	case vector:
 		if s.budget = rows / rowCost; s.r.hasMaxDistance() {
@@ -77,8 +86,6 @@ func (s *rowSearch) run(ctx context.Context, limited bool) error {
 		s.budget = rows / rowCost
 	}
 
-	// A few rows with an equal cell are likely to hold the best, and to raise the cutoff before the search proper.
-	const seeds = 32
 	for c := 0; limited && c < len(s.cells) && s.budget > 0; c++ {
 		if err := s.searchColumn(ctx, s.cells[c], 100, seeds); err != nil {
 			return err
@@ -95,6 +102,43 @@ func (s *rowSearch) run(ctx context.Context, limited bool) error {
 	return s.scoreWholeColumns(ctx)
 }
 
+// scoreEveryRow is for a scorer with no faster way than pair by pair, where dropping a row early is all there is to gain.
+func (s *rowSearch) scoreEveryRow(ctx context.Context, limited bool) error {
+	for _, c := range s.cells {
+		for i, left := 0, seeds; limited && i < len(c.texts) && left > 0; i++ {
+			if c.texts[i] == c.q.text && !s.isSeen(i) {
+				if err := s.enqueue(ctx, i); err != nil {
+					return err
+				}
+				left--
+			}
+		}
+	}
+	for i := range s.cells[0].texts {
+		if !s.isSeen(i) && s.overlaps(i) {
+			if err := s.enqueue(ctx, i); err != nil {
+				return err
+			}
+		}
+	}
+	return s.scorePending(ctx)
+}
+
+// enqueue has a row scored, now or with the next few.
+func (s *rowSearch) enqueue(ctx context.Context, i int) error {
+	const batch = 16
+	s.seen[i/64] |= 1 << (i % 64)
+	if s.pending = append(s.pending, i); len(s.pending) < batch {
+		return nil
+	}
+	return s.scorePending(ctx)
+}
+
+// overlaps reports whether a right row fills any of the left row's columns.
+func (s *rowSearch) overlaps(i int) bool {
+	return slices.ContainsFunc(s.cells, func(c cell) bool { return c.texts[i] != "" })
+}
+
 func (s *rowSearch) isSeen(i int) bool { return s.seen[i/64]>>(i%64)&1 != 0 }
 
 // columnCutoff is a score that some filled cell of every matching row reaches. The worst case is one filled cell,
@@ -106,13 +150,9 @@ func (s *rowSearch) columnCutoff() float64 {
 
 // searchColumn scores up to limit new rows whose cell in one column reaches both floor and the column cutoff.
 func (s *rowSearch) searchColumn(ctx context.Context, c cell, floor float64, limit int) error {
-	const batch = 16
 	var failure error
 	r := newRequest(max(floor, s.columnCutoff()), func(i int, _ float64) float64 {
-		s.seen[i/64] |= 1 << (i % 64)
-		if s.pending = append(s.pending, i); len(s.pending) == batch {
-			failure = s.scorePending(ctx)
-		}
+		failure = s.enqueue(ctx, i)
 		if s.budget, limit = s.budget-1, limit-1; failure != nil || s.budget == 0 || limit == 0 {
 			return stop
 		}
@@ -176,7 +216,7 @@ func (s *rowSearch) scoreWholeColumns(ctx context.Context) error {
 	}
 	k := float64(len(s.cells))
 	for i, sum := range sums {
-		if sum < k*(s.r.cutoff-rounding) || s.isSeen(i) || !slices.ContainsFunc(s.cells, func(c cell) bool { return c.texts[i] != "" }) {
+		if sum < k*(s.r.cutoff-rounding) || s.isSeen(i) || !s.overlaps(i) {
 			continue
 		}
 		if err := s.offer(i, sum/k); err != nil {

@@ -169,3 +169,11 @@ func TestLinkErrorComesAfterTheRowsBeforeIt(t *testing.T) {
 	_, err := match.NewLinker(t.Context(), load(t, "ratio"), [][]string{{"a"}, {"a", "b"}}, match.Options{})
 	requireTextError(t, err, 1, match.ErrBadArgument)
 }
+
+func TestLinkByAMethodAveragesItsAnswers(t *testing.T) {
+	right := append([][]string{{"Anna", "Bonn"}, {"ANNE", "Jena"}, {"Otto", "Jenaprießnitz"}}, rowsOf(numbers(2*200), 2)...)
+	l := newLinker(t, match.Start, right, match.Options{})
+	for minScore, want := range map[float64][]match.Match{0: {{1, 100}, {0, 50}, {2, 50}}, 60: {{1, 100}}} {
+		assert.Equal(t, [][]match.Match{want}, link(t, l, [][]string{{"ann", "jena"}}, match.FindOptions{MinScore: minScore}))
+	}
+}
