@@ -72,7 +72,8 @@ func (p *Plugin) attempt(ctx context.Context, send func(context.Context, pluginp
 		return ctx.Err()
 	case late:
 		l.process.Kill()
-		return fmt.Errorf("%w: no answer in %v, so it was killed%s", ErrTimeout, p.opts.CallTimeout, l.process.LastWords())
+		return fmt.Errorf("%w: no answer in %v, so it was killed; if it is only slow, raise the plugin timeout%s",
+			ErrTimeout, p.opts.CallTimeout, l.process.LastWords())
 	case status.Code(err) != codes.Unavailable && !l.process.Dead():
 		return fromStatus(err)
 	case l.process.Await(deathTime):

@@ -74,19 +74,26 @@ func checkPlugin(ctx context.Context, path string, opts Options) []Result {
 	return append(results, Result{Check: "clean exit", Err: checkExit(ctx, p)})
 }
 
-func checkDescription(p *Plugin) error {
+func checkDescription(p *Plugin) (problems error) {
+	note := func(err error) {
+		if problems != nil {
+			err = fmt.Errorf("%w; %w", problems, err)
+		}
+		problems = err
+	}
 	taken := registry.Default().Clone()
-	var problems []error
 	for _, entry := range p.entries {
 		// A host that has loaded this plugin already does not make its names taken.
-		if owner, err := taken.Describe(entry.Name); err != nil || owner.Source != p.path {
-			problems = append(problems, taken.Register(entry))
+		if owner, _ := taken.Describe(entry.Name); owner.Source != p.path {
+			if err := taken.Register(entry); err != nil {
+				note(err)
+			}
 		}
 		if entry.Description == "" {
-			problems = append(problems, fmt.Errorf("%s has no description for the listing", entry.Name))
+			note(fmt.Errorf("%s has no description for the listing", entry.Name))
 		}
 	}
-	return errors.Join(problems...)
+	return problems
 }
 
 func checkAlgorithm(ctx context.Context, p *Plugin, entry registry.Entry) []Result {

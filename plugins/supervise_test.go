@@ -88,7 +88,8 @@ func TestAHangEndsAtTheDeadline(t *testing.T) {
 	enc := f.load(t, "puppet", Options{CallTimeout: shortTimeout})
 	_, err := enc.Encode("!hang")
 	require.ErrorIs(t, err, ErrTimeout)
-	assert.EqualError(t, err, "plugin "+f.path+": timed out: no answer in 700ms, so it was killed; its last output was:\n    thinking")
+	assert.EqualError(t, err, "plugin "+f.path+": timed out: no answer in 700ms, so it was killed; "+
+		"if it is only slow, raise the plugin timeout; its last output was:\n    thinking")
 	f.requireAllGone(t)
 	assertWorks(t, enc)
 }

@@ -4,6 +4,7 @@
 package examples
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -77,6 +78,31 @@ func TestFrenchGivesTheCodesOfTalisman(t *testing.T) {
 	assert.Equal(t, append(strings.Split(strings.TrimSpace(string(output)), "\n"), "", ""), got)
 	assert.Equal(t, got[0], got[1], "a final D and T are silent")
 	assert.NotEqual(t, got[3], got[4], "the cedilla reaches the plugin")
+}
+
+func TestCtrlCEndsACallThatHangs(t *testing.T) {
+	t.Parallel()
+	// The plugin is the French one with an endless loop in place of Sonnex, so it can see no signal and no Stop.
+	dir := t.TempDir()
+	preload := `const path = require.resolve('talisman/phonetics/french/sonnex', { paths: [process.env.FRENCH] });
+		require(path);
+		require.cache[path].exports = () => { console.error(process.pid); for (;;); };`
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "hang.js"), []byte(preload), 0o600))
+	host := exec.CommandContext(t.Context(), filepath.Join(commandDir(t), "phonetic"), "compare", "-a", "sonnex", "Dupont", "Dupond",
+		"--plugin-dir", frenchDir(t), "--plugin-log", "--plugin-timeout", "1h",
+		"--plugin-env", "NODE_OPTIONS=--require=./hang.js", "--plugin-env", "FRENCH="+frenchDir(t))
+	host.Dir, host.Env = dir, environment(t)
+	log, err := host.StderrPipe()
+	require.NoError(t, err)
+	require.NoError(t, host.Start())
+	var pid int
+	_, err = fmt.Fscanf(log, frenchName+": %d", &pid)
+	require.NoError(t, err)
+
+	require.NoError(t, host.Process.Signal(syscall.SIGINT))
+	defer time.AfterFunc(20*time.Second, func() { _ = host.Process.Kill() }).Stop()
+	assert.EqualError(t, host.Wait(), "exit status 130")
+	assert.False(t, processtest.Alive(pid))
 }
 
 func TestFrenchDiesWithTheCommand(t *testing.T) {

@@ -30,7 +30,7 @@ func TestCheckFailsOnceForEachFailure(t *testing.T) {
 	plugintest.Check(r, path, plugins.Options{})
 	require.Len(t, r.errors, 2)
 	assert.Contains(t, r.errors[0], `description: duplicate name "soundex"`)
-	assert.Contains(t, r.errors[1], `odd input of prefix: for "a": panic: runtime error: slice bounds out of range`)
+	assert.Contains(t, r.errors[1], `odd input of twobytes: for "a": panic: runtime error: slice bounds out of range`)
 	assert.Contains(t, r.logs, "options of soundex: skipped: it is unavailable: no table")
 }
 

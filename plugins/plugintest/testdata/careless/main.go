@@ -14,7 +14,7 @@ func main() {
 		return phonetic.Single(func(name string) string { return name[:2] }), nil
 	}
 	plugins.Serve(
-		registry.Entry{Name: "prefix", Description: "two bytes", NewAlgorithm: prefix},
+		registry.Entry{Name: "twobytes", Description: "two bytes", NewAlgorithm: prefix},
 		registry.Entry{Name: "soundex", Description: "mine", NewAlgorithm: prefix, Needs: func() error { return errors.New("no table") }},
 	)
 }
