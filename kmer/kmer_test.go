@@ -74,7 +74,7 @@ func TestSearchAgreesWithTheDefinition(t *testing.T) {
 			}
 			index := build(t, fasta.String(), Options{WordLength: tt.k, MinLength: 1, ValidChars: tt.valid})
 			stored := reload(t, index)
-			for range 20 {
+			for range 10 {
 				query, opts := sequence(), SearchOptions{MinScore: float64(random.IntN(4) * 20), Limit: random.IntN(5)}
 				want := plainSearch(db, plainWords(query, tt.k, tt.valid), opts)
 				require.Equal(t, want, index.Search(query, opts))

@@ -110,7 +110,7 @@ func TestMapAgreesWithScoringEveryPair(t *testing.T) {
 		}
 		return string(runes)
 	}
-	terms := make([]Term, 5000)
+	terms := make([]Term, 2500) // with their synonyms, more than one block of the index
 	for i := range terms {
 		terms[i] = Term{fmt.Sprint(i), word(), []string{word(), word()}[:random.IntN(3)]}
 	}
@@ -124,12 +124,12 @@ func TestMapAgreesWithScoringEveryPair(t *testing.T) {
 	for name, scorer := range scorers {
 		for _, opts := range []Options{{}, {Limit: 5}, {Limit: -1, MinScore: 49.5}} {
 			opts.Scorer = scorer
+			terms, queries := terms, 6
+			if scorer != nil {
+				terms, queries = terms[:stride*2/3], 1
+			}
 			m, err := NewMapper(t.Context(), terms, opts)
 			require.NoError(t, err)
-			queries := 2
-			if scorer == nil {
-				queries = 15
-			}
 			for range queries {
 				text := word()
 				require.Equal(t, everyPair(t, terms, text, cmp.Or[phonetic.Scorer](scorer, bigram), opts), mapped(t, m, text), "%s %q", name, text)

@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/phonetic/phonetic/internal/table"
-	"github.com/phonetic/phonetic/registry"
 	"github.com/phonetic/phonetic/vocabulary"
 )
 
@@ -149,11 +148,7 @@ func (c *mapCommand) loadScorer(cmd *cobra.Command) (err error) {
 		if c.opts.Scorer, err = c.app.loadScorer(cmd.Context(), c.spec); err != nil {
 			return err
 		}
-		info, err := c.app.describe(cmd.Context(), c.spec)
-		if err != nil {
-			return err
-		}
-		cleans = info.Kind == registry.KindMetric
+		cleans = wantsCleaning(cmd, c.opts.Scorer)
 	}
 	clean, err := c.clean.cleaner()
 	if cleans {

@@ -42,17 +42,19 @@ func TestCountsAgreeWithPlainIntersection(t *testing.T) {
 
 	for _, n := range []int{0, 1, 7, 8, 9, 16, 100, 3000} {
 		query := Distinct(keys(n))
+		shared := make([]int, len(sets))
+		for i, set := range sets {
+			for _, key := range set {
+				if _, found := slices.BinarySearch(query, key); found {
+					shared[i]++
+				}
+			}
+		}
 		for _, least := range []int{0, 3, 8, 17, 256, 5000} {
 			want := make([][2]int, len(sets))
 			for i, set := range sets {
-				shared := 0
-				for _, key := range set {
-					if _, found := slices.BinarySearch(query, key); found {
-						shared++
-					}
-				}
-				if shared >= max(1, least) {
-					want[i] = [2]int{shared, len(set)}
+				if shared[i] >= max(1, least) {
+					want[i] = [2]int{shared[i], len(set)}
 				}
 			}
 			for _, index := range []*Index{built, stored} {

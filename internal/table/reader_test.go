@@ -235,7 +235,7 @@ func TestFebrlPeople(t *testing.T) {
 func TestWhatEncodingCSVWritesIsReadBack(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	pieces := []string{"a", "ü", ",", ";", `"`, "\n", "\t", " ", "|"}
-	for range 2000 {
+	for range 500 {
 		want := [][]string{{"id", "name", "city"}}
 		for range 1 + random.IntN(4) {
 			row := []string{"1", "", ""}

@@ -66,7 +66,7 @@ func TestWorkbookValuesAreReadAsShown(t *testing.T) {
 	raw := workbook(t, map[string]any{
 		"Sheet1!A1": "id", "Sheet1!B1": "name",
 		"Sheet1!A2": "00123", "Sheet1!B2": "\u00a0Mu\u0308ller",
-		"Sheet1!A3": 123, "Sheet1!A4": 4915112345678, "Sheet1!A5": time.Date(2024, 1, 31, 0, 0, 0, 0, time.UTC),
+		"Sheet1!A3": 123, "Sheet1!A4": int64(4915112345678), "Sheet1!A5": time.Date(2024, 1, 31, 0, 0, 0, 0, time.UTC),
 	}, format("A3", excelize.Style{CustomNumFmt: &zeros}), format("A5", excelize.Style{NumFmt: 14}))
 	assertTable(t, raw, ReadOptions{}, "id¦name / 00123¦Müller / 00123¦ / 4915112345678¦ / 2024-01-31¦", "")
 }
