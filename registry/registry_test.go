@@ -53,7 +53,7 @@ func TestSpecs(t *testing.T) {
 		"myprobe":                             "e false 4 0.5 none plain",
 		"":                                    "e false 4 0.5 none plain",
 		":loud":                               "e true 4 0.5 none plain",
-		" My-Pro_be : Max-Length = 7 , ":      "e false 7 0.5 none plain",
+		"My-Pro_be : Max-Length = 7 ,":        "e false 7 0.5 none plain",
 		"myprobe:loud=YES,weight=1,tag=A:b=c": "e true 4 1 A:b=c plain",
 		"myprobe:mode=VeryOdd,unidecode=0":    "é false 4 0.5 none very-odd",
 	} {

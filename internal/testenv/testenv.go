@@ -5,16 +5,23 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 )
 
 // Root returns the folder of the checkout.
-func Root() string {
-	_, file, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(file), "..", "..")
-}
+func Root() string { return root }
+
+// root is looked up before a test can change the working folder.
+var root = func() string {
+	start, _ := os.Getwd()
+	for dir := start; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "phonetic.go")); err == nil {
+			return dir
+		}
+	}
+	return start
+}()
 
 // SharedPath returns the path of a file, such as "data/surnames.txt", in the folder that PHONETIC_SHARED names or
 // else in ../shared.

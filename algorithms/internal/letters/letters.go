@@ -62,7 +62,7 @@ func Is(c byte) bool { return c-'A' < 26 }
 
 // IsVowel reports whether c is one of AEIOU.
 func IsVowel(c byte) bool {
-	const vowels = 1<<('A'-'A') | 1<<('E'-'A') | 1<<('I'-'A') | 1<<('O'-'A') | 1<<('U'-'A')
+	const vowels = 1 | 1<<('E'-'A') | 1<<('I'-'A') | 1<<('O'-'A') | 1<<('U'-'A')
 	return uint32(vowels)>>(c-'A')&1 != 0
 }
 

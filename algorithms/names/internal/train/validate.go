@@ -11,8 +11,8 @@ import (
 	"github.com/phonetic/phonetic/registry"
 )
 
-// yardstick is the algorithm at whose precision all are compared.
-const yardstick = "soundex:nara=true"
+// precisions are those at which all algorithms are compared: about what Soundex reaches on each kind of name.
+var precisions = [model.Heads]float64{model.Surname: 0.882, model.Given: 0.974}
 
 // validate scores each pair by a network that was trained without the fold of that pair, and prints one table.
 func validate(d data) error {
@@ -34,7 +34,7 @@ func validate(d data) error {
 		}
 	}
 
-	specs := []string{yardstick}
+	specs := []string{"soundex:nara=true"}
 	for _, info := range registry.Available() {
 		if info.Name != "names" {
 			specs = append(specs, info.Name)
@@ -50,7 +50,7 @@ func validate(d data) error {
 		}
 	}
 	if err == nil {
-		printResults(results, results[1])
+		printResults(results)
 	}
 	return err
 }
@@ -89,12 +89,8 @@ func newResult(spec string, pairs []pair, scores []float64) (r result, err error
 	return r, err
 }
 
-func printResults(results []result, yardstick result) {
+func printResults(results []result) {
 	const cut = 50
-	var precisions [model.Heads]float64
-	for head, curve := range yardstick.curves {
-		precisions[head] = curve.At(cut).Precision
-	}
 	slices.SortStableFunc(results, func(a, b result) int { return cmp.Compare(b.curves[model.Surname].Area, a.curves[model.Surname].Area) })
 
 	const columns = " %s: area | precision at 50 | recall at 50 | recall at %.1f%% |"
