@@ -18,16 +18,11 @@ func benchFiles(r *report) error {
 	if err != nil {
 		return err
 	}
-	dir, err := os.MkdirTemp("", "bench")
+	program, err := r.build("./cmd/phonetic")
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(dir)
-	program, err := buildProgram(dir, "./cmd/phonetic")
-	if err != nil {
-		return err
-	}
-	in, out := filepath.Join(dir, "in.csv"), filepath.Join(dir, "out.csv")
+	in, out := filepath.Join(r.dir, "in.csv"), filepath.Join(r.dir, "out.csv")
 	for _, rows := range []int{200_000, 2_000_000} {
 		if err := writePeople(in, names, rows); err != nil {
 			return err

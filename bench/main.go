@@ -49,13 +49,18 @@ func runSuites(names []string, profile string) error {
 		}
 		defer pprof.StopCPUProfile()
 	}
+	dir, err := os.MkdirTemp("", "bench")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
 	fmt.Printf("%s %s/%s, %d cores\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
 	for _, s := range suites {
 		if len(names) > 0 && !slices.Contains(names, s.name) {
 			continue
 		}
 		fmt.Printf("\n## %s\n", s.name)
-		if err := s.run(new(report)); err != nil {
+		if err := s.run(&report{dir: dir}); err != nil {
 			return fmt.Errorf("%s: %w", s.name, err)
 		}
 	}

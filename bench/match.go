@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
@@ -184,16 +183,11 @@ func linkSurnames(r *report, names []string) error {
 	if err != nil {
 		return err
 	}
-	dir, err := os.MkdirTemp("", "bench")
+	program, err := r.build("./cmd/phonetic")
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(dir)
-	program, err := buildProgram(dir, "./cmd/phonetic")
-	if err != nil {
-		return err
-	}
-	out := filepath.Join(dir, "linked.tsv")
+	out := filepath.Join(r.dir, "linked.tsv")
 	took, peak, err := watchMemory(exec.Command(program, "link", path, path, "--max-distance", "1", "--out", out))
 	if err != nil {
 		return err

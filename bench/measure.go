@@ -48,7 +48,10 @@ func median(xs []float64) float64 {
 }
 
 // A report prints the results of one suite as Markdown tables.
-type report struct{ header string }
+type report struct {
+	dir    string // a temporary folder
+	header string
+}
 
 // faster reports how many times faster ours is than peer. A goal of 0 is none.
 func (r *report) faster(ours, peer side, goal float64) {
@@ -120,10 +123,10 @@ func sharedRows(name string) ([][]string, error) {
 	return rows[1:], nil
 }
 
-// buildProgram builds a package of the checkout, such as "./cmd/phonetic", into dir and returns the program's path.
-func buildProgram(dir, pkg string) (string, error) {
-	path := filepath.Join(dir, filepath.Base(pkg))
-	cmd := exec.Command("go", "build", "-o", path, pkg)
-	cmd.Dir, cmd.Stderr = testenv.Root(), os.Stderr
+// build builds a package of the checkout, such as "./cmd/phonetic", and returns the program's path.
+func (r *report) build(pkg string) (string, error) {
+	path := filepath.Join(r.dir, filepath.Base(pkg))
+	cmd := exec.Command("go", "build", "-o", path)
+	cmd.Dir, cmd.Stderr = filepath.Join(testenv.Root(), pkg), os.Stderr
 	return path, cmd.Run()
 }

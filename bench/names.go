@@ -44,14 +44,14 @@ func benchNames(r *report) error {
 		failure = cmp.Or(failure, err)
 		return found
 	}
-	search := func(name string, opts match.FindOptions) side {
+	search := func(name string, queries []string, opts match.FindOptions) side {
 		return side{name, len(queries), func() {
 			for _, query := range queries {
 				sink += len(find(indexed, query, opts))
 			}
 		}}
 	}
-	const loopQueries = 20
+	const loopQueries, scanQueries = 20, 100
 	plainLoop := side{"agnivade loop", loopQueries, func() {
 		for _, query := range queries[:loopQueries] {
 			for _, name := range list {
@@ -69,11 +69,11 @@ func benchNames(r *report) error {
 			sink += levenshtein.ComputeDistance(p[0], p[1])
 		}
 	}}, 40)
-	r.costs(search("top 5 of 200,000", match.FindOptions{Limit: 5}), plainLoop, 0.2)
-	r.costs(search("all of 200,000 that score 50", match.FindOptions{MinScore: 50}), plainLoop, 0)
+	r.costs(search("top 5 of 200,000", queries, match.FindOptions{Limit: 5}), plainLoop, 0.2)
+	r.costs(search("all of 200,000 that score 50", queries[:loopQueries], match.FindOptions{MinScore: 50}), plainLoop, 0)
 
 	var kept, all, keptTop, allTop int
-	for _, query := range queries {
+	for _, query := range queries[:scanQueries] {
 		full := find(scanned, query, match.FindOptions{MinScore: 50})
 		kept, all = kept+len(find(indexed, query, match.FindOptions{MinScore: 50})), all+len(full)
 		top := full[:min(5, len(full))]

@@ -29,12 +29,7 @@ func benchPlugins(r *report) error {
 	if err != nil {
 		return err
 	}
-	dir, err := os.MkdirTemp("", "bench")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
-	path, err := buildProgram(dir, statcanExample)
+	path, err := r.build(statcanExample)
 	if err != nil {
 		return err
 	}

@@ -10,4 +10,5 @@ var suites = []suite{
 	{"names", benchNames},
 	{"vocabulary", benchVocabulary},
 	{"kmer", benchKmer},
+	{"startup", benchStartup},
 }

@@ -34,14 +34,19 @@ func init() {
 
 // Encode returns the code of s, or "" if it has no letter to code.
 func Encode(s string) string {
-	var code letters.Buffer
-	return string(Append(code[:0], s))
+	var code shortCode
+	if n, ok := code.fill(s); ok {
+		return string(code[:n])
+	}
+	var word letters.Buffer
+	return string(appendCode(code[:0], letters.Only(word[:0], s)))
 }
 
 // Append appends the code of s to dst.
 func Append(dst []byte, s string) []byte {
-	if out, ok := appendLettersOnly(dst, s); ok {
-		return out
+	var code shortCode
+	if n, ok := code.fill(s); ok {
+		return append(dst, code[:n]...)
 	}
 	var word letters.Buffer
 	return appendCode(dst, letters.Only(word[:0], s))
@@ -103,16 +108,21 @@ func digits(before, letter, after byte) string {
 	return ""
 }
 
-// appendCode codes each letter, collapses runs of a digit, and drops every 0 but a first one.
 func appendCode(dst, word []byte) []byte {
 	var last byte
 	for i, letter := range word {
-		for _, digit := range []byte(digits(letters.At(word, i-1), letter, letters.At(word, i+1))) {
-			if digit != last && (digit != '0' || last == 0) {
-				dst = append(dst, digit)
-			}
-			last = digit
-		}
+		dst, last = collapse(dst, digits(letters.At(word, i-1), letter, letters.At(word, i+1)), last)
 	}
 	return dst
+}
+
+// collapse appends digits that follow last, without repeats and without any 0 but a first one. It returns the new last.
+func collapse(dst []byte, digits string, last byte) ([]byte, byte) {
+	for _, digit := range []byte(digits) {
+		if digit != last && (digit != '0' || last == 0) {
+			dst = append(dst, digit)
+		}
+		last = digit
+	}
+	return dst, last
 }

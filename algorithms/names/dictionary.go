@@ -55,7 +55,7 @@ func likenessFor(cutoff float64) int {
 	if cutoff > 100 {
 		return 101
 	}
-	return int(54 + max(0, cutoff-50)/5 + max(0, cutoff-90))
+	return int(52 + max(0, cutoff-50)/4 + max(0, cutoff-90))
 }
 
 // near calls try with each word that may score cutoff against query, the most alike first. try returns the cutoff

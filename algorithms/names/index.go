@@ -138,7 +138,11 @@ func (x *index) Search(query string, cutoff float64, visit func(i int, score flo
 	}
 	eachWord(q, func(part int, word *model.Word) {
 		x.words.near(word.Text, s.wordCutoff(), func(w uint32) float64 {
-			if score := x.network.Score(x.head, word, &x.words.words[w]); score >= s.wordCutoff() {
+			other := &x.words.words[w]
+			if !model.Plausible(word, other) {
+				return s.wordCutoff()
+			}
+			if score := x.network.Score(x.head, word, other); score >= s.wordCutoff() {
 				for _, text := range x.owners[x.starts[w]:x.starts[w+1]] {
 					s.hit(text, part, score)
 				}

@@ -48,14 +48,22 @@ func Marshal(heads [Heads]Head, keys []uint32, rows []Row) ([]byte, error) {
 
 const slotBits = 15
 
+// A slot holds a feature's key and the offset of its row. A key of 0 is free.
+type slot struct{ key, offset uint32 }
+
+// slotsOf returns the two slots in which a key can be (cuckoo hashing), so that looking one up needs no branch.
+func slotsOf(key uint32) (first, second uint32) {
+	return key >> (32 - slotBits), key >> 1 % (1 << slotBits)
+}
+
 // A Network is a trained model. It is safe for concurrent use.
 type Network struct {
 	heads [Heads]Head
 	rows  []byte
-	slots [1 << slotBits]struct{ key, offset uint32 } // open addressing; a key of 0 is free
+	slots [1 << slotBits]slot
 }
 
-// Unmarshal reads what Marshal wrote, and keeps file.
+// Unmarshal reads what Marshal wrote.
 func Unmarshal(file []byte) (*Network, error) {
 	n := new(Network)
 	size, err := binary.Decode(file, binary.LittleEndian, &n.heads)
@@ -68,20 +76,41 @@ func Unmarshal(file []byte) (*Network, error) {
 		return nil, errors.New("the weights have the wrong size")
 	}
 	for i := range count {
-		key := binary.LittleEndian.Uint32(file[4*i:])
-		slot := &n.slots[n.slotOf(key)]
-		slot.key, slot.offset = key, uint32(i*Width)
+		if !n.insert(slot{binary.LittleEndian.Uint32(file[4*i:]), uint32(i * Width)}) {
+			return nil, errors.New("the keys of the weights do not fit the table; train with another seed")
+		}
 	}
-	n.rows = file[4*count:]
+	n.rows = bytes.Clone(file[4*count:]) // The copy is aligned, so no row spans two cache lines.
 	return n, nil
 }
 
-func (n *Network) slotOf(key uint32) uint32 {
-	i := key >> (32 - slotBits)
-	for n.slots[i].key != key && n.slots[i].key != 0 {
-		i = (i + 1) % (1 << slotBits)
+func (n *Network) insert(s slot) bool {
+	at, _ := slotsOf(s.key)
+	for range n.slots {
+		if s, n.slots[at] = n.slots[at], s; s.key == 0 {
+			return true
+		}
+		first, second := slotsOf(s.key)
+		at ^= first ^ second
 	}
-	return i
+	return false
+}
+
+// lookUp replaces keys by the offsets of the rows of those that the network knows.
+func (n *Network) lookUp(keys []uint32) (offsets []uint32) {
+	known := 0
+	for _, key := range keys {
+		first, second := slotsOf(key)
+		s, other := n.slots[first], n.slots[second]
+		if other.key == key {
+			s = other
+		}
+		keys[known] = s.offset
+		if s.key == key {
+			known++
+		}
+	}
+	return keys[:known]
 }
 
 // Score returns 100 for equal words, and otherwise 0 to 99, to two decimals. For a number or a very long word it
@@ -108,14 +137,10 @@ func (n *Network) probability(head int, a, b *Word) float64 {
 	// Each sum holds four units of 16 bits: those of the even or the odd bytes of one word of a row.
 	const lanes = 0x00ff00ff00ff00ff
 	var even0, even1, even2, even3, odd0, odd1, odd2, odd3 uint64
-	known := int32(0)
-	for _, key := range f.Keys() {
-		slot := n.slots[n.slotOf(key)%(1<<slotBits)]
-		if slot.key == 0 {
-			continue
-		}
-		known++
-		row := (*Row)(n.rows[slot.offset:])
+	offsets := n.lookUp(f.Keys())
+	known := int32(len(offsets))
+	for _, offset := range offsets {
+		row := (*Row)(n.rows[offset:])
 		w0, w1 := binary.LittleEndian.Uint64(row[0:]), binary.LittleEndian.Uint64(row[8:])
 		w2, w3 := binary.LittleEndian.Uint64(row[16:]), binary.LittleEndian.Uint64(row[24:])
 		even0, even1, even2, even3 = even0+w0&lanes, even1+w1&lanes, even2+w2&lanes, even3+w3&lanes

@@ -1,0 +1,4 @@
+// Empty does nothing. It is the yardstick for the time that the command takes to start.
+package main
+
+func main() {}
