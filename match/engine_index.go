@@ -16,13 +16,8 @@ func (x indexed) search(ctx context.Context, q query, r *request) error {
 	if r.exact || r.hasMaxDistance() {
 		return x.scan.search(ctx, q, r)
 	}
-	err := x.index.Search(q.text, r.cutoff, func(i int, score float64) float64 {
-		if x.texts[i] == "" {
-			return r.cutoff
-		}
-		return r.offer(i, score)
-	})
-	if err != nil {
+	wanted := func(i int) bool { return r.wants(i) && x.texts[i] != "" }
+	if err := x.index.Search(q.text, r.cutoff, wanted, r.offer); err != nil {
 		return err
 	}
 	return ctx.Err()

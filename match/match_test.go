@@ -68,9 +68,9 @@ func (x byInitial) NewIndex(_ context.Context, texts []string) (bulk.Index, erro
 	return byInitial{x.Scorer, texts}, nil
 }
 
-func (x byInitial) Search(query string, cutoff float64, visit func(int, float64) float64) error {
+func (x byInitial) Search(query string, cutoff float64, wanted func(int) bool, visit func(int, float64) float64) error {
 	for i, text := range slices.Backward(x.texts) {
-		if strings.HasPrefix(text, query[:1]) {
+		if wanted(i) && strings.HasPrefix(text, query[:1]) {
 			if score, err := x.Score(query, text); err != nil {
 				return err
 			} else if score >= cutoff {

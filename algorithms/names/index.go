@@ -118,6 +118,7 @@ type search struct {
 	query  name
 	shape  shape
 	cutoff float64
+	wanted func(i int) bool
 	visit  func(i int, score float64) (cutoff float64)
 	// likeParts has, for a text, a bit for each part of the query that is like one of its words.
 	likeParts map[uint32]uint64
@@ -127,30 +128,37 @@ type search struct {
 // scored marks a text that needs no more work. The parts of a query use only the lower 63 bits.
 const scored = math.MaxUint64
 
-func (x *index) Search(query string, cutoff float64, visit func(i int, score float64) float64) error {
+func (x *index) Search(query string, cutoff float64, wanted func(i int) bool, visit func(i int, score float64) float64) error {
 	q, err := parse(nil, query)
 	if err != nil || q.plain == "" {
 		return err
 	}
-	s := search{index: x, query: q, shape: shapeOf(q), cutoff: cutoff, visit: visit, likeParts: map[uint32]uint64{}}
+	s := search{index: x, query: q, shape: shapeOf(q), cutoff: cutoff, wanted: wanted, visit: visit, likeParts: map[uint32]uint64{}}
 	for _, entry := range withKey(x.anagrams, lettersKey(q)) {
-		s.scoreText(uint32(entry))
+		if text := uint32(entry); wanted(int(text)) {
+			s.scoreText(text)
+		}
 	}
 	eachWord(q, func(part int, word *model.Word) {
 		x.words.near(word.Text, s.wordCutoff(), func(w uint32) float64 {
-			other := &x.words.words[w]
-			if !model.Plausible(word, other) {
-				return s.wordCutoff()
-			}
-			if score := x.network.Score(x.head, word, other); score >= s.wordCutoff() {
-				for _, text := range x.owners[x.starts[w]:x.starts[w+1]] {
-					s.hit(text, part, score)
-				}
-			}
+			s.tryWord(part, word, w)
 			return s.wordCutoff()
 		})
 	})
 	return s.err
+}
+
+// tryWord scores word w of the dictionary against a word of the query, unless that cannot lead to a match.
+func (s *search) tryWord(part int, word *model.Word, w uint32) {
+	owners, other := s.owners[s.starts[w]:s.starts[w+1]], &s.words.words[w]
+	if !slices.ContainsFunc(owners, func(text uint32) bool { return s.wanted(int(text)) }) || !model.Plausible(word, other) {
+		return
+	}
+	if score := s.network.Score(s.head, word, other); score >= s.wordCutoff() {
+		for _, text := range owners {
+			s.hit(text, part, score)
+		}
+	}
 }
 
 // wordCutoff returns the score that each pair of words needs, for the names to reach the cutoff.
@@ -165,7 +173,7 @@ func (s *search) wordCutoff() float64 {
 func (s *search) hit(text uint32, part int, score float64) {
 	const naturalCut = 50 // below it, one like word can be enough
 	parts := s.likeParts[text]
-	if parts == scored {
+	if parts == scored || !s.wanted(int(text)) {
 		return
 	}
 	parts |= 1 << (part % 63)

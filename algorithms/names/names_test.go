@@ -137,7 +137,7 @@ func searchAgainstScan(t *testing.T, texts, queries []string) float64 {
 	kept, all := 0, 0
 	for _, query := range queries {
 		found := map[int]float64{}
-		require.NoError(t, index.Search(query, 50, func(i int, score float64) float64 {
+		require.NoError(t, index.Search(query, 50, func(int) bool { return true }, func(i int, score float64) float64 {
 			require.NotContains(t, found, i)
 			found[i] = score
 			return 50

@@ -68,7 +68,7 @@ type Indexer interface {
 
 // Index finds the likely matches of a query. It is safe for concurrent use.
 type Index interface {
-	// Search calls visit at most once for each candidate that scores at least cutoff, in no fixed order, with its
-	// position and its exact score. visit returns the cutoff from then on, which never falls.
-	Search(query string, cutoff float64, visit func(i int, score float64) (cutoff float64)) error
+	// Search calls visit at most once for each wanted candidate that scores at least cutoff, in no fixed order, with
+	// its position and its exact score. visit returns the cutoff from then on, which never falls.
+	Search(query string, cutoff float64, wanted func(i int) bool, visit func(i int, score float64) (cutoff float64)) error
 }
