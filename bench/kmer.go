@@ -72,12 +72,16 @@ func benchKmerSet(r *report, kind string, seqs [][]byte, queries []string) error
 		"%.1f MB in memory, %.1f MB on disk, built in %.1f s", held/1e6, float64(size)/1e6, took.Seconds())
 
 	opts := kmer.SearchOptions{MinScore: 50, Limit: 100}
+	byIndex := func(query string) []kmer.Match {
+		hits, _ := index.Search(context.Background(), query, opts) // An error leaves no hits, which fails the check below.
+		return hits
+	}
 	for _, query := range queries {
-		if hits := index.Search(query, opts); len(hits) == 0 || !slices.Equal(hits, intersectEach(lists, query, opts)) {
+		if hits := byIndex(query); len(hits) == 0 || !slices.Equal(hits, intersectEach(lists, query, opts)) {
 			return errors.New("the index and the plain search disagree")
 		}
 	}
-	each := func(search func(string) []kmer.Hit) func() {
+	each := func(search func(string) []kmer.Match) func() {
 		return func() {
 			for _, query := range queries {
 				sink += len(search(query))
@@ -85,8 +89,8 @@ func benchKmerSet(r *report, kind string, seqs [][]byte, queries []string) error
 		}
 	}
 	r.faster(
-		side{"a query, " + kind + " sequences", len(queries), each(func(q string) []kmer.Hit { return index.Search(q, opts) })},
-		side{"intersecting sorted lists", len(queries), each(func(q string) []kmer.Hit { return intersectEach(lists, q, opts) })},
+		side{"a query, " + kind + " sequences", len(queries), each(byIndex)},
+		side{"intersecting sorted lists", len(queries), each(func(q string) []kmer.Match { return intersectEach(lists, q, opts) })},
 		20)
 	return nil
 }
@@ -110,15 +114,15 @@ func sortedSevenMers(seq string) []uint16 {
 	return slices.Compact(words)
 }
 
-func intersectEach(lists [][]uint16, query string, opts kmer.SearchOptions) []kmer.Hit {
+func intersectEach(lists [][]uint16, query string, opts kmer.SearchOptions) []kmer.Match {
 	words := sortedSevenMers(query)
-	var hits []kmer.Hit
+	var hits []kmer.Match
 	for i, list := range lists {
 		if score := 100 * float64(sharedSorted(words, list)) / float64(min(len(words), len(list))); score >= opts.MinScore {
-			hits = append(hits, kmer.Hit{Index: i, Score: score})
+			hits = append(hits, kmer.Match{Index: i, Score: score})
 		}
 	}
-	slices.SortFunc(hits, func(a, b kmer.Hit) int { return cmp.Or(cmp.Compare(b.Score, a.Score), a.Index-b.Index) })
+	slices.SortFunc(hits, func(a, b kmer.Match) int { return cmp.Or(cmp.Compare(b.Score, a.Score), a.Index-b.Index) })
 	hits = hits[:min(len(hits), opts.Limit)]
 	for i := range hits {
 		hits[i].ID = fmt.Sprint("s", hits[i].Index)

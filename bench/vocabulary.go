@@ -59,7 +59,7 @@ func benchVocabulary(r *report) error {
 			var mapper *vocabulary.Mapper
 			mapper, err = vocabulary.NewMapper(context.Background(), terms, vocabulary.Options{})
 			for i := 0; i < termCount && err == nil; i++ {
-				found[i], err = mapper.Map(context.Background(), texts[i])
+				found[i], err = mapper.Map(context.Background(), texts[i], vocabulary.MapOptions{Limit: 1})
 			}
 		}},
 		side{"scoring every pair", termCount / sampleStep, func() {

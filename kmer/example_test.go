@@ -16,7 +16,11 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	for _, hit := range index.Search("aaaaccc-gggttt", kmer.SearchOptions{MinScore: 50}) {
+	hits, err := index.Search(context.Background(), "aaaaccc-gggttt", kmer.SearchOptions{MinScore: 50})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, hit := range hits {
 		fmt.Printf("%s:%.2f\n", hit.ID, hit.Score)
 	}
 	// Output:

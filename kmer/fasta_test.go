@@ -76,8 +76,8 @@ func FuzzReader(f *testing.F) {
 		require.NoError(t, err)
 		found := 0
 		for i, seq := range all {
-			if hits := index.Search(seq.Text, SearchOptions{MinScore: 100}); hits != nil {
-				require.Contains(t, hits, Hit{seq.ID, i, 100})
+			if hits := search(t, index, seq.Text, SearchOptions{MinScore: 100}); hits != nil {
+				require.Contains(t, hits, Match{seq.ID, i, 100})
 				found++
 			}
 		}

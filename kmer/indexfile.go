@@ -92,7 +92,7 @@ func ReadIndex(r io.Reader) (*Index, error) {
 	switch {
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
 		return nil, fmt.Errorf("%w: it ends too soon; build it again", ErrDamaged)
-	case errors.Is(err, overlap.ErrInvalid), errors.Is(err, ErrOption), errors.Is(err, textfile.ErrDamaged):
+	case errors.Is(err, overlap.ErrInvalid), errors.Is(err, ErrBadOption), errors.Is(err, textfile.ErrDamaged):
 		return nil, fmt.Errorf("%w: its contents make no sense; build it again", ErrDamaged)
 	}
 	return x, err

@@ -45,9 +45,9 @@ func TestAVersionOneFileStaysReadable(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, Options{WordLength: 4, MinLength: 5, ValidChars: "A-Z_", Underscores: true}, index.Options())
 		assert.Equal(t, []int{303, 1}, []int{index.Len(), index.Skipped()})
-		assert.Equal(t, []Hit{{"dna", 0, 75}}, index.Search("ACGTACC", SearchOptions{}))
-		assert.Equal(t, []Hit{{"prose", 2, 75}}, index.Search("to-be.x", SearchOptions{}))
-		assert.Equal(t, Hit{"t299", 302, 100}, index.Search("TTTT", SearchOptions{})[299])
+		assert.Equal(t, []Match{{"dna", 0, 75}}, search(t, index, "ACGTACC", SearchOptions{}))
+		assert.Equal(t, []Match{{"prose", 2, 75}}, search(t, index, "to-be.x", SearchOptions{}))
+		assert.Equal(t, Match{"t299", 302, 100}, search(t, index, "TTTT", SearchOptions{})[299])
 	}
 }
 
@@ -99,7 +99,7 @@ func FuzzReadIndex(f *testing.F) {
 		if err != nil {
 			return
 		}
-		for _, hit := range index.Search("ACGTACGGTTTTTN to be", SearchOptions{}) {
+		for _, hit := range search(t, index, "ACGTACGGTTTTTN to be", SearchOptions{}) {
 			require.True(t, hit.Score > 0 && hit.Score <= 100, hit)
 		}
 	})

@@ -13,18 +13,18 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 
+	"github.com/phonetic/phonetic/internal/bounds"
 	"github.com/phonetic/phonetic/internal/overlap"
 )
 
 // Errors that this package wraps.
 var (
-	ErrOption      = errors.New("invalid option")
+	ErrBadOption   = errors.New("bad option")
 	ErrMalformed   = errors.New("malformed FASTA")
 	ErrDuplicateID = errors.New("duplicate id")
-	ErrEmpty       = errors.New("no sequences to search")
+	ErrNoSequences = errors.New("no sequences to search")
 	ErrNotIndex    = errors.New("not a k-mer index")
 	ErrDamaged     = errors.New("the index is cut off or damaged")
 	ErrVersion     = errors.New("the index has a newer format")
@@ -91,10 +91,10 @@ func Build(ctx context.Context, r *Reader, opts Options) (*Index, error) {
 	}
 	switch {
 	case len(x.ids) == 0:
-		return nil, fmt.Errorf("%w: the file is empty", ErrEmpty)
+		return nil, fmt.Errorf("%w: the file is empty", ErrNoSequences)
 	case len(x.ids) == x.skipped:
 		return nil, fmt.Errorf("%w: all %d are too short, with fewer than %d characters or no valid word of %d; lower the minimum length or the word length",
-			ErrEmpty, x.skipped, opts.MinLength, opts.WordLength)
+			ErrNoSequences, x.skipped, opts.MinLength, opts.WordLength)
 	}
 	x.sets = sets.Index()
 	return x, nil
@@ -120,8 +120,8 @@ type SearchOptions struct {
 	Reverse bool
 }
 
-// Hit is a sequence that a search found.
-type Hit struct {
+// Match is a sequence that a search found.
+type Match struct {
 	ID    string
 	Index int     // its place in the FASTA file, from 0
 	Score float64 // above 0, up to 100
@@ -129,12 +129,15 @@ type Hit struct {
 
 // Search returns the sequences most like query, best first, and equals in the
 // order of the file. The minimum length does not apply to the query.
-func (x *Index) Search(query string, opts SearchOptions) []Hit {
+func (x *Index) Search(ctx context.Context, query string, opts SearchOptions) ([]Match, error) {
+	if err := cmp.Or(bounds.Check(ErrBadOption, opts.Limit, opts.MinScore), ctx.Err()); err != nil {
+		return nil, err
+	}
 	keys := x.cutter.queryKeys(query, opts.Reverse)
-	var hits []Hit
+	var hits []Match
 	cutoff := opts.MinScore
 	rank := func() {
-		slices.SortFunc(hits, func(a, b Hit) int { return cmp.Or(cmp.Compare(b.Score, a.Score), a.Index-b.Index) })
+		slices.SortFunc(hits, func(a, b Match) int { return cmp.Or(cmp.Compare(b.Score, a.Score), a.Index-b.Index) })
 		if opts.Limit > 0 && len(hits) >= opts.Limit {
 			hits = hits[:opts.Limit]
 			cutoff = hits[opts.Limit-1].Score
@@ -142,15 +145,15 @@ func (x *Index) Search(query string, opts SearchOptions) []Hit {
 	}
 	x.sets.Search(keys,
 		func(smallest, _ int) int {
-			return int(math.Min(math.Max(cutoff, 0), 101) * float64(min(smallest, len(keys))) / 100)
+			return int(cutoff * float64(min(smallest, len(keys))) / 100)
 		},
 		func(i, shared, size int) {
 			if score := 100 * float64(shared) / float64(min(size, len(keys))); score >= cutoff {
-				if hits = append(hits, Hit{ID: x.ids[i], Index: i, Score: score}); opts.Limit > 0 && len(hits)/2 >= opts.Limit {
+				if hits = append(hits, Match{ID: x.ids[i], Index: i, Score: score}); opts.Limit > 0 && len(hits)/2 >= opts.Limit {
 					rank()
 				}
 			}
 		})
 	rank()
-	return hits
+	return hits, nil
 }

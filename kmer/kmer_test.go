@@ -31,8 +31,8 @@ func plainWords(text string, k int, valid string) map[string]bool {
 	return words
 }
 
-func plainSearch(db []map[string]bool, query map[string]bool, opts SearchOptions) []Hit {
-	var hits []Hit
+func plainSearch(db []map[string]bool, query map[string]bool, opts SearchOptions) []Match {
+	var hits []Match
 	for i, words := range db {
 		shared := 0
 		for word := range query {
@@ -41,10 +41,10 @@ func plainSearch(db []map[string]bool, query map[string]bool, opts SearchOptions
 			}
 		}
 		if score := 100 * float64(shared) / float64(min(len(words), len(query))); shared > 0 && score >= opts.MinScore {
-			hits = append(hits, Hit{fmt.Sprint("s", i), i, score})
+			hits = append(hits, Match{fmt.Sprint("s", i), i, score})
 		}
 	}
-	slices.SortStableFunc(hits, func(a, b Hit) int { return cmp.Compare(b.Score, a.Score) })
+	slices.SortStableFunc(hits, func(a, b Match) int { return cmp.Compare(b.Score, a.Score) })
 	return hits[:min(len(hits), cmp.Or(opts.Limit, len(hits)))]
 }
 
@@ -77,8 +77,8 @@ func TestSearchAgreesWithTheDefinition(t *testing.T) {
 			for range 10 {
 				query, opts := sequence(), SearchOptions{MinScore: float64(random.IntN(4) * 20), Limit: random.IntN(5)}
 				want := plainSearch(db, plainWords(query, tt.k, tt.valid), opts)
-				require.Equal(t, want, index.Search(query, opts))
-				require.Equal(t, want, stored.Search(query, opts))
+				require.Equal(t, want, search(t, index, query, opts))
+				require.Equal(t, want, search(t, stored, query, opts))
 			}
 		})
 	}
@@ -102,7 +102,7 @@ func TestOptionsShapeTheWords(t *testing.T) {
 	} {
 		t.Run(tt.name, func(t *testing.T) {
 			tt.opts.WordLength, tt.opts.MinLength = 3, 1
-			assert.Equal(t, []Hit{{"a", 0, tt.want}}, build(t, ">a\n"+tt.db, tt.opts).Search(tt.query, tt.search))
+			assert.Equal(t, []Match{{"a", 0, tt.want}}, search(t, build(t, ">a\n"+tt.db, tt.opts), tt.query, tt.search))
 		})
 	}
 }
@@ -111,8 +111,8 @@ func TestShortSequencesAreCountedAndKeepTheirPlace(t *testing.T) {
 	index := build(t, ">short\n"+strings.Repeat("A-", 49)+"\n>empty\n>long\n"+strings.Repeat("A", 50), Options{})
 	assert.Equal(t, Options{WordLength: 7, MinLength: 50}, index.Options())
 	assert.Equal(t, []int{3, 2}, []int{index.Len(), index.Skipped()})
-	assert.Equal(t, []Hit{{"long", 2, 100}}, index.Search("AAAAAAA", SearchOptions{}))
-	assert.Empty(t, index.Search("AAAAAA", SearchOptions{}))
+	assert.Equal(t, []Match{{"long", 2, 100}}, search(t, index, "AAAAAAA", SearchOptions{}))
+	assert.Empty(t, search(t, index, "AAAAAA", SearchOptions{}))
 }
 
 func TestBuildRefuses(t *testing.T) {
@@ -127,10 +127,10 @@ func TestBuildRefuses(t *testing.T) {
 		{"no id", ">a\nAC\n> \nAC", Options{}, ErrMalformed, "line 3"},
 		{"FASTQ", "@a\nACGT\n+\nIIII\n", Options{}, ErrMalformed, "FASTQ"},
 		{"joined files", ">a\nACGT>b\nAC", Options{}, ErrMalformed, "line 2"},
-		{"nothing", "", Options{}, ErrEmpty, "empty"},
-		{"only short sequences", ">a\nACGTACGT", Options{}, ErrEmpty, "all 1 are too short"},
-		{"a long word", "", Options{WordLength: 256}, ErrOption, "256"},
-		{"a backward range", "", Options{ValidChars: "Z-A"}, ErrOption, "Z-A"},
+		{"nothing", "", Options{}, ErrNoSequences, "empty"},
+		{"only short sequences", ">a\nACGTACGT", Options{}, ErrNoSequences, "all 1 are too short"},
+		{"a long word", "", Options{WordLength: 256}, ErrBadOption, "256"},
+		{"a backward range", "", Options{ValidChars: "Z-A"}, ErrBadOption, "Z-A"},
 	} {
 		t.Run(tt.name, func(t *testing.T) {
 			_, err := Build(t.Context(), NewReader(strings.NewReader(tt.fasta), ReadOptions{}), tt.opts)
@@ -145,4 +145,19 @@ func TestBuildStopsWithItsContext(t *testing.T) {
 	cancel()
 	_, err := Build(ctx, NewReader(strings.NewReader(">a\nAC"), ReadOptions{}), Options{})
 	assert.ErrorIs(t, err, context.Canceled)
+}
+
+func search(t *testing.T, index *Index, query string, opts SearchOptions) []Match {
+	t.Helper()
+	matches, err := index.Search(t.Context(), query, opts)
+	require.NoError(t, err)
+	return matches
+}
+
+func TestSearchRefusesSenselessOptions(t *testing.T) {
+	index := build(t, ">a\nACGTACGT", Options{MinLength: 1})
+	for _, opts := range []SearchOptions{{Limit: -1}, {MinScore: 101}} {
+		_, err := index.Search(t.Context(), "ACGTACGT", opts)
+		assert.ErrorIs(t, err, ErrBadOption)
+	}
 }

@@ -30,10 +30,10 @@ type cutter struct {
 func newCutter(opts Options) (*cutter, error) {
 	c := &cutter{Options: opts, words: map[string]uint64{}}
 	if opts.WordLength < 1 || opts.WordLength > maxWordLength {
-		return nil, fmt.Errorf("%w: the word length is %d, but must be from 1 to %d", ErrOption, opts.WordLength, maxWordLength)
+		return nil, fmt.Errorf("%w: the word length is %d, but must be from 1 to %d", ErrBadOption, opts.WordLength, maxWordLength)
 	}
 	if opts.MinLength < 1 || opts.MinLength > math.MaxInt32 {
-		return nil, fmt.Errorf("%w: the minimum length is %d, but must be from 1 to %d", ErrOption, opts.MinLength, math.MaxInt32)
+		return nil, fmt.Errorf("%w: the minimum length is %d, but must be from 1 to %d", ErrBadOption, opts.MinLength, math.MaxInt32)
 	}
 	for chars := []rune(strings.ToUpper(norm.NFC.String(opts.ValidChars))); len(chars) > 0; chars = chars[1:] {
 		low := chars[0]
@@ -41,7 +41,7 @@ func newCutter(opts Options) (*cutter, error) {
 			chars = chars[2:]
 		}
 		if low > chars[0] {
-			return nil, fmt.Errorf("%w: the valid characters %c-%c run backwards", ErrOption, low, chars[0])
+			return nil, fmt.Errorf("%w: the valid characters %c-%c run backwards", ErrBadOption, low, chars[0])
 		}
 		c.valid = append(c.valid, [2]rune{low, chars[0]})
 	}

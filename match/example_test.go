@@ -113,7 +113,7 @@ func ExampleGreedyMedian() {
 func ExampleMatrix() {
 	years := []float64{1901, 1904, 1910}
 	gap := func(a, b float64) float64 { return math.Abs(a - b) }
-	matrix, err := match.Matrix(context.Background(), years, years, gap, match.MatrixOptions{Shape: match.Lower})
+	matrix, err := match.Matrix(context.Background(), years, years, gap, match.MatrixOptions{Shape: match.ShapeLower})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -45,7 +45,7 @@ func Group(ctx context.Context, scorer phonetic.Scorer, texts []string, minScore
 		return nil, err
 	}
 	if opts.Strategy < NearestLeader || opts.Strategy > Connected {
-		return nil, fmt.Errorf("%w: unknown strategy %d; use one of the constants", ErrBadArgument, opts.Strategy)
+		return nil, fmt.Errorf("%w: unknown strategy %d; use one of the constants", ErrBadOption, opts.Strategy)
 	}
 	d, err := newDistinct(ctx, scorer, texts, opts.quiet())
 	if err != nil {

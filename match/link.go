@@ -38,7 +38,7 @@ func NewLinker(ctx context.Context, scorer phonetic.Scorer, right [][]string, op
 	}
 	width := len(right[0])
 	if width == 0 {
-		return nil, &phonetic.TextError{Err: fmt.Errorf("%w: the row has no cells", ErrBadArgument)}
+		return nil, &phonetic.TextError{Err: fmt.Errorf("%w: the row has no cells", ErrBadOption)}
 	}
 	for c := range width {
 		cells, err := column(right, c, width)
@@ -61,7 +61,7 @@ func column(rows [][]string, c, width int) ([]string, error) {
 	cells := make([]string, len(rows))
 	for i, row := range rows {
 		if len(row) != width {
-			return nil, &phonetic.TextError{Index: i, Err: fmt.Errorf("%w: the row has %d cells, not %d", ErrBadArgument, len(row), width)}
+			return nil, &phonetic.TextError{Index: i, Err: fmt.Errorf("%w: the row has %d cells, not %d", ErrBadOption, len(row), width)}
 		}
 		cells[i] = row[c]
 	}

@@ -149,9 +149,9 @@ func TestLinkErrorComesAfterTheRowsBeforeIt(t *testing.T) {
 		index int
 		want  error
 	}{
-		{"a short row", t.Context(), []string{"a"}, match.FindOptions{}, 300, match.ErrBadArgument},
+		{"a short row", t.Context(), []string{"a"}, match.FindOptions{}, 300, match.ErrBadOption},
 		{"a long text", t.Context(), []string{"a", strings.Repeat("a", 5000)}, match.FindOptions{}, 300, phonetic.ErrTooLong},
-		{"a bad limit", t.Context(), good[0], match.FindOptions{Limit: -1}, 0, match.ErrBadArgument},
+		{"a bad limit", t.Context(), good[0], match.FindOptions{Limit: -1}, 0, match.ErrBadOption},
 		{"cancelled", cancelled(t), good[0], match.FindOptions{}, 0, context.Canceled},
 	}
 	l := newLinker(t, load(t, "soundex"), [][]string{{"a", "b"}}, match.Options{})
@@ -167,12 +167,12 @@ func TestLinkErrorComesAfterTheRowsBeforeIt(t *testing.T) {
 	}
 
 	_, err := match.NewLinker(t.Context(), load(t, "ratio"), [][]string{{"a"}, {"a", "b"}}, match.Options{})
-	requireTextError(t, err, 1, match.ErrBadArgument)
+	requireTextError(t, err, 1, match.ErrBadOption)
 }
 
 func TestLinkByAMethodAveragesItsAnswers(t *testing.T) {
 	right := append([][]string{{"Anna", "Bonn"}, {"ANNE", "Jena"}, {"Otto", "Jenaprießnitz"}}, rowsOf(numbers(2*200), 2)...)
-	l := newLinker(t, match.Start, right, match.Options{})
+	l := newLinker(t, match.MethodStart, right, match.Options{})
 	for minScore, want := range map[float64][]match.Match{0: {{1, 100}, {0, 50}, {2, 50}}, 60: {{1, 100}}} {
 		assert.Equal(t, [][]match.Match{want}, link(t, l, [][]string{{"ann", "jena"}}, match.FindOptions{MinScore: minScore}))
 	}

@@ -93,7 +93,7 @@ func newList(ctx context.Context, scorer phonetic.Scorer, texts []string, opts O
 // newCleanList keeps texts, which are from [cleanAll].
 func newCleanList(ctx context.Context, scorer phonetic.Scorer, texts []string, opts Options) (_ *list, err error) {
 	if scorer == nil {
-		return nil, fmt.Errorf("%w: the scorer is nil; load one with registry.LoadScorer", ErrBadArgument)
+		return nil, fmt.Errorf("%w: the scorer is nil; load one with registry.LoadScorer", ErrBadOption)
 	}
 	if len(texts) >= math.MaxInt32 {
 		return nil, fmt.Errorf("%w: a list holds fewer than %d texts; split it", ErrTooBig, math.MaxInt32)
@@ -169,7 +169,7 @@ func cleanAll(ctx context.Context, texts []string, opts Options) ([]string, erro
 // queries prepares texts, in one batch. An error that one of them caused is a [*phonetic.TextError].
 func (l *list) queries(ctx context.Context, texts []string) ([]query, error) {
 	clean := l.clean
-	if l.scorer == Regex {
+	if l.scorer == MethodRegex {
 		clean = nil // Folding its case would turn \S into \s.
 	}
 	queries, cleaned := make([]query, len(texts)), make([]string, len(texts))

@@ -18,11 +18,12 @@ import (
 	"fmt"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/internal/bounds"
 )
 
 var (
-	// ErrBadArgument means that a limit, score, distance, weight, pattern or the like makes no sense.
-	ErrBadArgument = errors.New("bad argument")
+	// ErrBadOption means that an option or an argument, such as a limit, a weight or a pattern, makes no sense.
+	ErrBadOption = errors.New("bad option")
 	// ErrNoDistance means that a distance was asked of a scorer that is no [phonetic.Distancer].
 	ErrNoDistance = errors.New("the algorithm has no distance")
 	// ErrTooBig means that a result would not fit in the memory allowed.
@@ -57,18 +58,15 @@ type FindOptions struct {
 }
 
 func (o FindOptions) check(scorer phonetic.Scorer) error {
-	if o.Limit < 0 {
-		return fmt.Errorf("%w: the limit is %d; give a count, or 0 for no limit", ErrBadArgument, o.Limit)
-	}
 	if o.MaxDistance != nil {
 		if !(*o.MaxDistance >= 0) {
-			return fmt.Errorf("%w: the maximum distance is %v; it must be 0 or more", ErrBadArgument, *o.MaxDistance)
+			return fmt.Errorf("%w: the maximum distance is %v; it must be 0 or more", ErrBadOption, *o.MaxDistance)
 		}
 		if err := checkDistancer(scorer); err != nil {
 			return err
 		}
 	}
-	return checkMinScore(o.MinScore)
+	return bounds.Check(ErrBadOption, o.Limit, o.MinScore)
 }
 
 func (o FindOptions) maxDistance() float64 {
@@ -78,12 +76,7 @@ func (o FindOptions) maxDistance() float64 {
 	return *o.MaxDistance
 }
 
-func checkMinScore(score float64) error {
-	if !(score >= 0 && score <= 100) {
-		return fmt.Errorf("%w: the minimum score is %v; it must be from 0 to 100", ErrBadArgument, score)
-	}
-	return nil
-}
+func checkMinScore(score float64) error { return bounds.Check(ErrBadOption, 0, score) }
 
 func checkDistancer(scorer phonetic.Scorer) error {
 	if _, ok := scorer.(phonetic.Distancer); !ok {

@@ -107,11 +107,11 @@ func TestFindGivesThePeersWorkedExamples(t *testing.T) {
 		{"closest_string", load(t, "levenshtein"), "hep", words("length size help world"), one, words("help")},
 		{"closest_string of a prefix", load(t, "levenshtein"), "app", words("apple application apply apt"), one, words("apt")},
 		{"closest_strings", load(t, "levenshtein"), "hep", words("help hello world test heap"), match.FindOptions{Limit: 3}, words("help heap hello")},
-		{"fuzzy_find exact", match.Exact, "erloo", stations, match.FindOptions{}, nil},
+		{"fuzzy_find exact", match.MethodExact, "erloo", stations, match.FindOptions{}, nil},
 		{"fuzzy_find exact up to case", match.Method("exact"), "CIRCLE", stations, match.FindOptions{}, words("Circle")},
-		{"fuzzy_find start", match.Start, "c", stations, match.FindOptions{}, words("Circle Central")},
-		{"fuzzy_find in", match.In, "erloo", stations, match.FindOptions{}, []string{"Bakerloo", "Waterloo & City"}},
-		{"fuzzy_find regex", match.Regex, "[HTRV]er", stations, match.FindOptions{}, []string{"Waterloo & City"}},
+		{"fuzzy_find start", match.MethodStart, "c", stations, match.FindOptions{}, words("Circle Central")},
+		{"fuzzy_find in", match.MethodIn, "erloo", stations, match.FindOptions{}, []string{"Bakerloo", "Waterloo & City"}},
+		{"fuzzy_find regex", match.MethodRegex, "[HTRV]er", stations, match.FindOptions{}, []string{"Waterloo & City"}},
 		{"fuzzy_find levenshtein", load(t, "levenshtein"), "Kyrkle", stations, match.FindOptions{MaxDistance: new(3.0)}, words("Circle")},
 	}
 	for _, tt := range tests {
@@ -121,7 +121,7 @@ func TestFindGivesThePeersWorkedExamples(t *testing.T) {
 
 func TestMethodsEqualThePlainLoop(t *testing.T) {
 	texts := randomNames(rand.New(rand.NewPCG(3, 3)), 300)
-	for _, method := range []match.Method{match.Exact, match.Start, match.In, match.Regex} {
+	for _, method := range []match.Method{match.MethodExact, match.MethodStart, match.MethodIn, match.MethodRegex} {
 		m := newMatcher(t, method, texts, match.Options{})
 		for _, query := range []string{"MA", "mü", "SS", "жу", "ller", "none", "^m.*r$"} {
 			got, err := m.Find(t.Context(), query, match.FindOptions{})
@@ -136,7 +136,7 @@ func TestCleanAppliesToBothSidesButNotToAPattern(t *testing.T) {
 	texts := []string{"---", "MEYER", "de Wit"}
 	assert.Equal(t, []string{"MEYER"}, findTexts(t, load(t, "ratio"), "Meyer", texts, lower, match.FindOptions{MinScore: 100}))
 	assert.Empty(t, findTexts(t, load(t, "ratio"), "--", texts, lower, match.FindOptions{}))
-	assert.Equal(t, []string{"MEYER"}, findTexts(t, match.Regex, `^\S+$`, texts, lower, match.FindOptions{}))
+	assert.Equal(t, []string{"MEYER"}, findTexts(t, match.MethodRegex, `^\S+$`, texts, lower, match.FindOptions{}))
 }
 
 // countingEncoder codes a text by its length, in batches.
@@ -207,16 +207,16 @@ func TestSenselessArgumentsAreErrors(t *testing.T) {
 		{Limit: -1}, {MinScore: -1}, {MinScore: 100.5}, {MinScore: math.NaN()}, {MaxDistance: new(-1.0)}, {MaxDistance: new(math.NaN())},
 	} {
 		_, err := m.Find(t.Context(), "a", opts)
-		assert.ErrorIs(t, err, match.ErrBadArgument, "%+v", opts)
+		assert.ErrorIs(t, err, match.ErrBadOption, "%+v", opts)
 	}
 	for _, scorer := range []phonetic.Scorer{nil, match.Method("fuzzy")} {
 		_, err := match.New(t.Context(), scorer, nil, match.Options{})
-		assert.ErrorIs(t, err, match.ErrBadArgument)
+		assert.ErrorIs(t, err, match.ErrBadOption)
 	}
-	_, err := match.New(t.Context(), match.In, nil, match.Options{Jobs: -1})
-	assert.ErrorIs(t, err, match.ErrBadArgument)
-	_, err = newMatcher(t, match.Regex, nil, match.Options{}).Find(t.Context(), "(", match.FindOptions{})
-	assert.ErrorIs(t, err, match.ErrBadArgument)
+	_, err := match.New(t.Context(), match.MethodIn, nil, match.Options{Jobs: -1})
+	assert.ErrorIs(t, err, match.ErrBadOption)
+	_, err = newMatcher(t, match.MethodRegex, nil, match.Options{}).Find(t.Context(), "(", match.FindOptions{})
+	assert.ErrorIs(t, err, match.ErrBadOption)
 
 	m = newMatcher(t, load(t, "soundex"), nil, match.Options{})
 	_, err = m.Find(t.Context(), "a", match.FindOptions{MaxDistance: new(1.0)})

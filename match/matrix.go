@@ -18,26 +18,26 @@ type Shape int
 
 // The shapes.
 const (
-	Full  Shape = iota // row i has every column
-	Lower              // row i has the columns before i
-	Upper              // row i has the columns after i
+	ShapeFull  Shape = iota // row i has every column
+	ShapeLower              // row i has the columns before i
+	ShapeUpper              // row i has the columns after i
 )
 
 func (s Shape) check(rows, columns int) error {
 	switch {
-	case s < Full || s > Upper:
-		return fmt.Errorf("%w: unknown shape %d; use Full, Lower or Upper", ErrBadArgument, s)
-	case s != Full && rows != columns:
-		return fmt.Errorf("%w: a triangle needs as many rows as columns, not %d and %d", ErrBadArgument, rows, columns)
+	case s < ShapeFull || s > ShapeUpper:
+		return fmt.Errorf("%w: unknown shape %d; use ShapeFull, ShapeLower or ShapeUpper", ErrBadOption, s)
+	case s != ShapeFull && rows != columns:
+		return fmt.Errorf("%w: a triangle needs as many rows as columns, not %d and %d", ErrBadOption, rows, columns)
 	}
 	return nil
 }
 
 func (s Shape) columns(row, all int) span {
 	switch s {
-	case Lower:
+	case ShapeLower:
 		return span{0, row}
-	case Upper:
+	case ShapeUpper:
 		return span{row + 1, all}
 	}
 	return span{0, all}
@@ -60,10 +60,10 @@ type MatrixOptions struct {
 // A matrix beyond MaxBytes gives [ErrTooBig] before any work is done; [MatrixRows] has no such limit.
 func Matrix[T, D any](ctx context.Context, rows, columns []T, measure func(a, b T) D, opts MatrixOptions) ([][]D, error) {
 	if opts.MaxBytes < 0 {
-		return nil, fmt.Errorf("%w: MaxBytes is %d; give a size, or 0 for the default", ErrBadArgument, opts.MaxBytes)
+		return nil, fmt.Errorf("%w: MaxBytes is %d; give a size, or 0 for the default", ErrBadOption, opts.MaxBytes)
 	}
 	cells := float64(len(rows)) * float64(len(columns))
-	if opts.Shape != Full {
+	if opts.Shape != ShapeFull {
 		cells = (cells - float64(len(rows))) / 2
 	}
 	if err := checkSize(cells, reflect.TypeFor[D]().Size(), cmp.Or(opts.MaxBytes, DefaultMaxBytes)); err != nil {
@@ -126,7 +126,7 @@ func ScoreRows(ctx context.Context, scorer phonetic.Scorer, rows, columns []stri
 			yield(nil, err)
 			return
 		}
-		same := slices.Equal(rows, columns) && scorer != Regex
+		same := slices.Equal(rows, columns) && scorer != MethodRegex
 		streamRows(ctx, len(rows), len(columns), opts.Shape, opts.Options, func(ctx context.Context, i int, s span) ([]float64, error) {
 			if same {
 				return l.row(ctx, l.queryAt(i), s, opts.Distance)

@@ -24,11 +24,11 @@ func TestMatrixHasTheShapeAskedFor(t *testing.T) {
 		shape         match.Shape
 		want          [][]int
 	}{
-		{"full", items, items, match.Full, [][]int{{0, -2, -6}, {2, 0, -4}, {6, 4, 0}}},
-		{"lower", items, items, match.Lower, [][]int{{}, {2}, {6, 4}}},
-		{"upper", items, items, match.Upper, [][]int{{-2, -6}, {-4}, {}}},
-		{"two lists", items, []int{1}, match.Full, [][]int{{0}, {2}, {6}}},
-		{"empty", nil, nil, match.Lower, [][]int{}},
+		{"full", items, items, match.ShapeFull, [][]int{{0, -2, -6}, {2, 0, -4}, {6, 4, 0}}},
+		{"lower", items, items, match.ShapeLower, [][]int{{}, {2}, {6, 4}}},
+		{"upper", items, items, match.ShapeUpper, [][]int{{-2, -6}, {-4}, {}}},
+		{"two lists", items, []int{1}, match.ShapeFull, [][]int{{0}, {2}, {6}}},
+		{"empty", nil, nil, match.ShapeLower, [][]int{}},
 	}
 	for _, tt := range tests {
 		got, err := match.Matrix(t.Context(), tt.rows, tt.columns, minus, match.MatrixOptions{Shape: tt.shape})
@@ -46,11 +46,11 @@ func TestMatrixIsRefusedBeforeAnyWork(t *testing.T) {
 		opts          match.MatrixOptions
 		want          error
 	}{
-		{"too big", t.Context(), many, many, match.MatrixOptions{Shape: match.Lower}, match.ErrTooBig},
-		{"one byte too big", t.Context(), few, few, match.MatrixOptions{Shape: match.Upper, MaxBytes: 45*4 - 1}, match.ErrTooBig},
-		{"a negative size", t.Context(), few, few, match.MatrixOptions{MaxBytes: -1}, match.ErrBadArgument},
-		{"a triangle of two lists", t.Context(), few, many, match.MatrixOptions{Shape: match.Lower}, match.ErrBadArgument},
-		{"an unknown shape", t.Context(), few, few, match.MatrixOptions{Shape: 3}, match.ErrBadArgument},
+		{"too big", t.Context(), many, many, match.MatrixOptions{Shape: match.ShapeLower}, match.ErrTooBig},
+		{"one byte too big", t.Context(), few, few, match.MatrixOptions{Shape: match.ShapeUpper, MaxBytes: 45*4 - 1}, match.ErrTooBig},
+		{"a negative size", t.Context(), few, few, match.MatrixOptions{MaxBytes: -1}, match.ErrBadOption},
+		{"a triangle of two lists", t.Context(), few, many, match.MatrixOptions{Shape: match.ShapeLower}, match.ErrBadOption},
+		{"an unknown shape", t.Context(), few, few, match.MatrixOptions{Shape: 3}, match.ErrBadOption},
 		{"cancelled", cancelled(t), few, few, match.MatrixOptions{}, context.Canceled},
 	}
 	for _, tt := range tests {
@@ -99,7 +99,7 @@ func TestScoreRowsEqualsThePlainLoop(t *testing.T) {
 			}
 			return score(t, scorer, a, b)
 		}
-		for shape, columns := range map[match.Shape][]string{match.Full: others, match.Lower: texts, match.Upper: texts} {
+		for shape, columns := range map[match.Shape][]string{match.ShapeFull: others, match.ShapeLower: texts, match.ShapeUpper: texts} {
 			want, err := match.Matrix(t.Context(), texts, columns, cell, match.MatrixOptions{Shape: shape, Jobs: 1})
 			require.NoError(t, err)
 			var got [][]float64

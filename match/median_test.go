@@ -59,7 +59,7 @@ func TestBuiltMediansHeedWeightsAndIgnoreBlanks(t *testing.T) {
 		}
 		for _, weights := range [][]float64{{1}, {1, -1}, {1, math.NaN()}, {1, math.Inf(1)}} {
 			_, err := build(t.Context(), []string{"a", "b"}, match.MedianOptions{Weights: weights})
-			assert.ErrorIs(t, err, match.ErrBadArgument)
+			assert.ErrorIs(t, err, match.ErrBadOption)
 		}
 		_, err := build(cancelled(t), texts, match.MedianOptions{})
 		assert.ErrorIs(t, err, context.Canceled)

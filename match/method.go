@@ -17,10 +17,10 @@ type Method string
 
 // The plain ways to match a query with a text.
 const (
-	Exact Method = "exact" // the text is the query
-	Start Method = "start" // the text starts with the query
-	In    Method = "in"    // the text contains the query
-	Regex Method = "regex" // the text contains a match of the query, in the syntax of package regexp; it is never cleaned
+	MethodExact Method = "exact" // the text is the query
+	MethodStart Method = "start" // the text starts with the query
+	MethodIn    Method = "in"    // the text contains the query
+	MethodRegex Method = "regex" // the text contains a match of the query, in the syntax of package regexp; it is never cleaned
 )
 
 // Score returns 100 if text matches query, and otherwise 0.
@@ -41,7 +41,7 @@ func yesOrNo(yes bool) float64 {
 
 // fold leaves case to a regular expression, which may turn its (?i) off.
 func (m Method) fold(text string) string {
-	if m == Regex {
+	if m == MethodRegex {
 		return text
 	}
 	return normalize.FoldCase(text)
@@ -51,24 +51,24 @@ func (m Method) fold(text string) string {
 func (m Method) compile(query string) (func(text string) bool, error) {
 	query = m.fold(query)
 	switch m {
-	case Exact:
+	case MethodExact:
 		return func(text string) bool { return text == query }, nil
-	case Start:
+	case MethodStart:
 		return func(text string) bool { return strings.HasPrefix(text, query) }, nil
-	case In:
+	case MethodIn:
 		return func(text string) bool { return strings.Contains(text, query) }, nil
-	case Regex:
+	case MethodRegex:
 		// The error should quote the pattern as it was typed.
 		pattern, err := regexp.Compile(query)
 		if err == nil {
 			pattern, err = regexp.Compile("(?i)" + query)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("%w: %w", ErrBadArgument, err)
+			return nil, fmt.Errorf("%w: %w", ErrBadOption, err)
 		}
 		return pattern.MatchString, nil
 	}
-	return nil, fmt.Errorf("%w: unknown method %q; use %s, %s, %s or %s", ErrBadArgument, string(m), Exact, Start, In, Regex)
+	return nil, fmt.Errorf("%w: unknown method %q; use %s, %s, %s or %s", ErrBadOption, string(m), MethodExact, MethodStart, MethodIn, MethodRegex)
 }
 
 // literal is the engine of a [Method].
@@ -95,7 +95,7 @@ func newLiteral(plain scan, method Method) (*literal, error) {
 	return l, nil
 }
 
-func (l *literal) sorted() bool { return l.method == Exact || l.method == Start }
+func (l *literal) sorted() bool { return l.method == MethodExact || l.method == MethodStart }
 
 func (l *literal) search(ctx context.Context, q query, r *request) error {
 	matches, err := l.method.compile(q.text)

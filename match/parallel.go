@@ -12,7 +12,7 @@ const maxJobs = 1024
 
 func checkJobs(jobs int) error {
 	if jobs < 0 {
-		return fmt.Errorf("%w: %d jobs; give a count, or 0 for one for each core", ErrBadArgument, jobs)
+		return fmt.Errorf("%w: %d jobs; give a count, or 0 for one for each core", ErrBadOption, jobs)
 	}
 	return nil
 }
@@ -20,13 +20,13 @@ func checkJobs(jobs int) error {
 // inOrder runs work on several goroutines, and yields its results in the order of inputs, up to and including the
 // first error. It reads inputs on the caller's goroutine, a few for each job ahead of the results, and leaves no
 // goroutine behind.
-func inOrder[In, Out any](ctx context.Context, jobs int, inputs iter.Seq[In], work func(context.Context, In) (Out, error)) iter.Seq2[Out, error] {
+func inOrder[MethodIn, Out any](ctx context.Context, jobs int, inputs iter.Seq[MethodIn], work func(context.Context, MethodIn) (Out, error)) iter.Seq2[Out, error] {
 	if jobs == 0 {
 		jobs = runtime.GOMAXPROCS(0)
 	}
 	jobs = min(jobs, maxJobs)
 	type task struct {
-		in   In
+		in   MethodIn
 		out  Out
 		err  error
 		done chan struct{}

@@ -126,11 +126,11 @@ func checkWeights(texts []string, weights []float64) ([]float64, error) {
 		return slices.Repeat([]float64{1}, len(texts)), nil
 	}
 	if len(weights) != len(texts) {
-		return nil, fmt.Errorf("%w: %d weights for %d texts", ErrBadArgument, len(weights), len(texts))
+		return nil, fmt.Errorf("%w: %d weights for %d texts", ErrBadOption, len(weights), len(texts))
 	}
 	for i, weight := range weights {
 		if !(weight >= 0 && weight <= greatest) {
-			return nil, &phonetic.TextError{Index: i, Err: fmt.Errorf("%w: the weight %v is not from 0 to %.2g", ErrBadArgument, weight, greatest)}
+			return nil, &phonetic.TextError{Index: i, Err: fmt.Errorf("%w: the weight %v is not from 0 to %.2g", ErrBadOption, weight, greatest)}
 		}
 	}
 	return weights, nil

@@ -25,7 +25,7 @@ type Winkler struct {
 
 // NewWinkler returns the metric that, where Jaro's similarity is above threshold, closes the gap to 1 by
 // prefixWeight for each of up to prefixLength common first characters. The weight and the threshold run from 0
-// to 1, and the weight times the length must not exceed 1; otherwise the error is [ErrBadParameter].
+// to 1, and the weight times the length must not exceed 1; otherwise the error is [ErrBadOption].
 func NewWinkler(prefixWeight float64, prefixLength int, threshold float64) (Winkler, error) {
 	var fault string
 	switch {
@@ -40,7 +40,7 @@ func NewWinkler(prefixWeight float64, prefixLength int, threshold float64) (Wink
 	default:
 		return Winkler{prefixWeight, prefixLength, threshold}, nil
 	}
-	return Winkler{}, fmt.Errorf("%w: %s", ErrBadParameter, fault)
+	return Winkler{}, fmt.Errorf("%w: %s", ErrBadOption, fault)
 }
 
 // within reports whether x is from 0 to limit, which NaN is not.

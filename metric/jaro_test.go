@@ -45,6 +45,6 @@ func TestWinklerUsesItsParameters(t *testing.T) {
 func TestWinklerRefusesParametersOutOfRange(t *testing.T) {
 	for _, p := range [][3]float64{{-0.1, 4, 0.7}, {math.NaN(), 4, 0.7}, {0.3, 4, 0.7}, {0.1, -1, 0.7}, {0.1, 4, 2}, {0.1, 4, math.NaN()}} {
 		_, err := metric.NewWinkler(p[0], int(p[1]), p[2])
-		assert.ErrorIs(t, err, metric.ErrBadParameter, "%v", p)
+		assert.ErrorIs(t, err, metric.ErrBadOption, "%v", p)
 	}
 }

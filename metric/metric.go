@@ -17,8 +17,8 @@ package metric
 import "errors"
 
 var (
-	// ErrBadParameter means that a cost, a weight or a threshold is out of its range.
-	ErrBadParameter = errors.New("bad parameter")
+	// ErrBadOption means that a cost, a weight or a threshold is out of its range.
+	ErrBadOption = errors.New("bad option")
 	// ErrUnequalLengths means that [HammingStrict] was given strings of different lengths.
 	ErrUnequalLengths = errors.New("unequal lengths")
 	// ErrBadScript means that a [Script] does not fit the strings that it is applied to.

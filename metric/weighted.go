@@ -24,7 +24,7 @@ type substitution struct {
 }
 
 // NewWeighted returns the metric with these costs, which it copies. If one is negative, NaN or above [MaxCost], the
-// error is [ErrBadParameter].
+// error is [ErrBadOption].
 func NewWeighted(costs Costs) (*Weighted, error) {
 	w := &Weighted{
 		usual:  prices{math.Abs(costs.Insert), math.Abs(costs.Delete), math.Abs(costs.Substitute)}, // no negative zero
@@ -36,7 +36,7 @@ func NewWeighted(costs Costs) (*Weighted, error) {
 			if len(chars) > 0 {
 				edit += fmt.Sprintf(" %q", chars)
 			}
-			err = fmt.Errorf("%w: the cost to %s is %v: it must be from 0 to %v", ErrBadParameter, edit, cost, MaxCost)
+			err = fmt.Errorf("%w: the cost to %s is %v: it must be from 0 to %v", ErrBadOption, edit, cost, MaxCost)
 		}
 	}
 	admit(&w.dearest.insert, costs.Insert, "insert")

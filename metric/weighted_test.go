@@ -106,7 +106,7 @@ func TestBadCostsAreErrors(t *testing.T) {
 			{DeleteRune: map[rune]float64{'a': bad}}, {SubstitutePair: map[[2]rune]float64{{'a', 'b'}: bad}},
 		} {
 			_, err := metric.NewWeighted(costs)
-			assert.ErrorIs(t, err, metric.ErrBadParameter, "%+v", costs)
+			assert.ErrorIs(t, err, metric.ErrBadOption, "%+v", costs)
 		}
 	}
 }

@@ -16,8 +16,8 @@ import (
 	"github.com/phonetic/phonetic/internal/translit"
 )
 
-// ErrBadStep means that [ParseOptions] cannot read an item of its list.
-var ErrBadStep = errors.New("bad cleaning step")
+// ErrBadOption means that [ParseOptions] cannot read an item of its list.
+var ErrBadOption = errors.New("bad cleaning step")
 
 // Options choose the steps of [Clean], which runs them in the order of the fields. The zero value changes nothing.
 type Options struct {
@@ -67,7 +67,7 @@ func Clean(s string, opts Options) string {
 }
 
 // ParseOptions reads a list such as "case,accents,space". An item is the name of a step in [Options], or "case=tr"
-// to give a language. The list "none" and the empty list have no steps. The error is [ErrBadStep].
+// to give a language. The list "none" and the empty list have no steps. The error is [ErrBadOption].
 func ParseOptions(list string) (Options, error) {
 	var opts Options
 	list = strings.ToLower(strings.TrimSpace(list))
@@ -83,17 +83,17 @@ func ParseOptions(list string) (Options, error) {
 		switch tag, hasLanguage := strings.CutPrefix(item, "case="); {
 		case item == "":
 		case item == "none":
-			return Options{}, fmt.Errorf("%w %q: it cannot be combined with others", ErrBadStep, item)
+			return Options{}, fmt.Errorf("%w %q: it cannot be combined with others", ErrBadOption, item)
 		case hasLanguage:
 			if _, err := language.Parse(tag); err != nil {
-				return Options{}, fmt.Errorf("%w %q: give a language code, as in case=tr", ErrBadStep, item)
+				return Options{}, fmt.Errorf("%w %q: give a language code, as in case=tr", ErrBadOption, item)
 			}
 			opts.Case, opts.Language = true, tag
 		case steps[item] != nil:
 			*steps[item] = true
 		default:
 			return Options{}, fmt.Errorf("%w %q: the choices are none, case, accents, ascii, punctuation, letters, "+
-				"space, html, unprintable", ErrBadStep, item)
+				"space, html, unprintable", ErrBadOption, item)
 		}
 	}
 	return opts, nil

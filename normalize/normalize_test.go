@@ -113,7 +113,7 @@ func TestCleanRunsItsStepsInAnOrderThatWorks(t *testing.T) {
 func TestParseOptionsNamesTheBadStep(t *testing.T) {
 	for list, item := range map[string]string{"case,acents": "acents", "none,case": "none", "case=": "case=", "case=turkish": "case=turkish"} {
 		_, err := normalize.ParseOptions(list)
-		require.ErrorIs(t, err, normalize.ErrBadStep, list)
+		require.ErrorIs(t, err, normalize.ErrBadOption, list)
 		assert.ErrorContains(t, err, `"`+item+`"`)
 	}
 }

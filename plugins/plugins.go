@@ -61,19 +61,22 @@ type Options struct {
 	Log io.Writer
 }
 
+// ErrBadOption means that a field of [Options] has a wrong value.
+var ErrBadOption = errors.New("bad option")
+
 // Validate reports the first option that has a wrong value. [Open], [Discover] and [Check] do so too.
 func (o Options) Validate() error {
 	if o.StartTimeout < 0 || o.CallTimeout < 0 {
-		return fmt.Errorf("the timeout %v is negative", min(o.StartTimeout, o.CallTimeout))
+		return fmt.Errorf("%w: the timeout %v is negative", ErrBadOption, min(o.StartTimeout, o.CallTimeout))
 	}
 	for _, sum := range o.SHA256 {
 		if raw, err := hex.DecodeString(sum); err != nil || len(raw) != sha256.Size {
-			return fmt.Errorf("%q is not a SHA-256 sum: give its 64 hexadecimal digits, as sha256sum prints them", sum)
+			return fmt.Errorf("%w: %q is not a SHA-256 sum; give its 64 hexadecimal digits, as sha256sum prints them", ErrBadOption, sum)
 		}
 	}
 	for _, entry := range o.Env {
 		if name, _, _ := strings.Cut(entry, "="); name == "" || strings.ContainsRune(entry, 0) {
-			return fmt.Errorf("%q is not an environment variable: give NAME or NAME=value", entry)
+			return fmt.Errorf("%w: %q is not an environment variable; give NAME or NAME=value", ErrBadOption, entry)
 		}
 	}
 	return nil

@@ -20,7 +20,7 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	matches, err := mapper.Map(ctx, "Microns")
+	matches, err := mapper.Map(ctx, "Microns", vocabulary.MapOptions{Limit: 1})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -8,15 +8,20 @@ import (
 	"strings"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/internal/bounds"
 )
 
-// Options adjust a [Mapper]. The zero value finds the one best term by [Similarity].
+// Options adjust a [Mapper]. The zero value scores by [Similarity].
 type Options struct {
 	// Scorer replaces Similarity.
 	Scorer phonetic.Scorer
 	// Clean, if set, is applied to every text before it is scored.
 	Clean func(string) string
-	// Limit is the most terms to return for a text. Zero means one, and a negative number all.
+}
+
+// MapOptions say which terms are wanted. The zero value asks for all that score above 0.
+type MapOptions struct {
+	// Limit is the most terms to return. Zero means all.
 	Limit int
 	// MinScore is the lowest score to return. A score of 0 is never a match.
 	MinScore float64
@@ -60,9 +65,6 @@ func NewMapper(ctx context.Context, terms []Term, opts Options) (*Mapper, error)
 	if len(terms) == 0 {
 		return nil, fmt.Errorf("%w to map onto", ErrNoTerms)
 	}
-	if opts.Limit = cmp.Or(opts.Limit, 1); opts.Limit < 0 || opts.Limit > len(terms) {
-		opts.Limit = len(terms)
-	}
 	if opts.Clean == nil {
 		opts.Clean = func(text string) string { return text }
 	}
@@ -91,11 +93,11 @@ func NewMapper(ctx context.Context, terms []Term, opts Options) (*Mapper, error)
 // Map returns the best terms for text, best first, each with the best of its
 // names. Among equal scores, a name identical to text comes first (mM before
 // mm), then labels before synonyms, then the order of the terms.
-func (m *Mapper) Map(ctx context.Context, text string) ([]Match, error) {
-	if err := ctx.Err(); err != nil || strings.TrimSpace(text) == "" {
+func (m *Mapper) Map(ctx context.Context, text string, opts MapOptions) ([]Match, error) {
+	if err := cmp.Or(bounds.Check(ErrBadOption, opts.Limit, opts.MinScore), ctx.Err()); err != nil || strings.TrimSpace(text) == "" {
 		return nil, err
 	}
-	best := &ranking{names: m.names, query: text, limit: m.opts.Limit, cutoff: min(max(m.opts.MinScore, 0), 101)}
+	best := &ranking{names: m.names, query: text, limit: min(cmp.Or(opts.Limit, len(m.terms)), len(m.terms)), cutoff: opts.MinScore}
 	if err := m.search(ctx, m.opts.Clean(text), best); err != nil {
 		return nil, err
 	}

@@ -37,9 +37,9 @@ func TestSimilarity(t *testing.T) {
 	}
 }
 
-func mapped(t *testing.T, m *Mapper, text string) (got []string) {
+func mapped(t *testing.T, m *Mapper, text string, opts MapOptions) (got []string) {
 	t.Helper()
-	matches, err := m.Map(t.Context(), text)
+	matches, err := m.Map(t.Context(), text, opts)
 	require.NoError(t, err)
 	for _, match := range matches {
 		got = append(got, fmt.Sprint(match.Term.ID, " ", match, " ", match.Score))
@@ -55,12 +55,12 @@ func TestTies(t *testing.T) {
 	for text, want := range map[string][]string{
 		"mM": {"2 SYN: mM OF: millimolar 100"}, "MM": {"1 SYN: mm OF: millimeter 100"}, "CeLL": {"3 CELL 100"}, "cELL": {"4 Cell 100"}, "xyz": nil, " ": nil,
 	} {
-		assert.Equal(t, want, mapped(t, m, text), text)
+		assert.Equal(t, want, mapped(t, m, text, MapOptions{Limit: 1}), text)
 	}
 }
 
 // everyPair is the plain twin of a Mapper.
-func everyPair(t *testing.T, terms []Term, text string, scorer phonetic.Scorer, opts Options) (want []string) {
+func everyPair(t *testing.T, terms []Term, text string, scorer phonetic.Scorer, opts MapOptions) (want []string) {
 	t.Helper()
 	type scored struct {
 		Match
@@ -85,7 +85,7 @@ func everyPair(t *testing.T, terms []Term, text string, scorer phonetic.Scorer, 
 	})
 	seen := map[int]bool{}
 	for _, s := range all {
-		if !seen[s.place] && len(want) != cmp.Or(opts.Limit, 1) {
+		if !seen[s.place] && len(want) != cmp.Or(opts.Limit, -1) {
 			want, seen[s.place] = append(want, fmt.Sprint(s.Term.ID, " ", s.Match, " ", s.Score)), true
 		}
 	}
@@ -122,17 +122,16 @@ func TestMapAgreesWithScoringEveryPair(t *testing.T) {
 		require.NoError(t, err)
 	}
 	for name, scorer := range scorers {
-		for _, opts := range []Options{{}, {Limit: 5}, {Limit: -1, MinScore: 49.5}} {
-			opts.Scorer = scorer
+		for _, opts := range []MapOptions{{Limit: 1}, {Limit: 5}, {MinScore: 49.5}} {
 			terms, queries := terms, 6
 			if scorer != nil {
 				terms, queries = terms[:stride*2/3], 1
 			}
-			m, err := NewMapper(t.Context(), terms, opts)
+			m, err := NewMapper(t.Context(), terms, Options{Scorer: scorer})
 			require.NoError(t, err)
 			for range queries {
 				text := word()
-				require.Equal(t, everyPair(t, terms, text, cmp.Or[phonetic.Scorer](scorer, bigram), opts), mapped(t, m, text), "%s %q", name, text)
+				require.Equal(t, everyPair(t, terms, text, cmp.Or[phonetic.Scorer](scorer, bigram), opts), mapped(t, m, text, opts), "%s %q", name, text)
 			}
 		}
 	}
@@ -149,11 +148,13 @@ func TestFailuresComeBack(t *testing.T) {
 	broken := errors.New("broken")
 	m, err := NewMapper(t.Context(), []Term{{ID: "1", Label: "a"}}, Options{Scorer: failingScorer{broken}})
 	require.NoError(t, err)
-	_, err = m.Map(t.Context(), "a")
+	_, err = m.Map(t.Context(), "a", MapOptions{})
 	assert.ErrorIs(t, err, broken)
+	_, err = m.Map(t.Context(), "a", MapOptions{Limit: -1})
+	assert.ErrorIs(t, err, ErrBadOption)
 
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err = m.Map(ctx, "a")
+	_, err = m.Map(ctx, "a", MapOptions{})
 	assert.ErrorIs(t, err, context.Canceled)
 }

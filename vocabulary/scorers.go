@@ -10,17 +10,9 @@ import (
 // stride is how many names are scored between looks at the context, and in one call of a batch scorer.
 const stride = 2048
 
-// scorerSearch searches texts in the quickest way that scorer offers.
+// scorerSearch searches texts in the quickest exact way that scorer offers.
 func scorerSearch(ctx context.Context, scorer phonetic.Scorer, texts []string) (search, error) {
 	switch s := scorer.(type) {
-	case bulk.Indexer:
-		index, err := s.NewIndex(ctx, texts)
-		return func(_ context.Context, query string, best *ranking) error {
-			return index.Search(query, best.cutoff, func(i int, score float64) float64 {
-				best.offer(i, score)
-				return best.cutoff
-			})
-		}, err
 	case bulk.Encoder:
 		analyzed, err := s.Analyze(ctx, texts)
 		return func(ctx context.Context, query string, best *ranking) error {

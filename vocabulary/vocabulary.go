@@ -21,6 +21,7 @@ import (
 
 // Errors that this package wraps.
 var (
+	ErrBadOption = errors.New("bad option")
 	ErrFormat    = errors.New("unsupported format")
 	ErrMalformed = errors.New("the file is cut off or malformed")
 	ErrEntity    = errors.New("refused XML entity")

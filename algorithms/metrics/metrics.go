@@ -50,7 +50,7 @@ func jaroEntries() []registry.Entry {
 			NewScorer: fixed(&scorer{similarity: metric.Jaro, kernel: bulk.Jaro}),
 		},
 		{
-			Name: "jarowinkler", Description: "Jaro with a bonus for a common beginning; the usual measure for names",
+			Name: "jarowinkler", Description: "Jaro with a bonus for a common beginning; quick, and good on short texts",
 			Options:   []registry.Option{weight, prefix, registry.Float("threshold", threshold, 0, 1, "give it only where Jaro's similarity is above this")},
 			NewScorer: newJaroWinkler,
 		},

@@ -16,7 +16,6 @@ const (
 	initialClashes = 15
 
 	particleMissing = 0.9 // "van Gogh" and "Gogh"
-	particleDiffers = 0.8
 
 	extraInitial  = 0.95 // for each that has no partner
 	extraWord     = 0.88
@@ -48,20 +47,34 @@ func (s scorer) compare(x, y name, how *pairing) float64 {
 	if swapped {
 		x, y = y, x
 	}
-	a, b := x.parts, y.parts
+	score := s.compareParts(x.parts, y.parts, -1, how)
+	// Le, Van and Do are names too. Words that pair off one to one may be read either way.
+	if (x.hasParticle() || y.hasParticle()) && strings.Count(x.plain, " ") == strings.Count(y.plain, " ") {
+		score = max(score, s.compareParts(appendParts(nil, x.plain, false, false), appendParts(nil, y.plain, false, false), score, how))
+	}
+	if swapped && how != nil {
+		how.swap()
+	}
+	return math.Round(100*min(mostIfUnequal, score)) / 100
+}
+
+func (n name) hasParticle() bool {
+	return slices.ContainsFunc(n.parts, func(p part) bool { return p.hasParticle() })
+}
+
+// compareParts returns the score of one reading of two names. It fills in how only if that beats best.
+func (s scorer) compareParts(a, b []part, best float64, how *pairing) float64 {
 	if len(a)+len(b) > 2 {
 		a = joinToFit(a, b)
 		b = joinToFit(b, a)
 	}
 	var room [usualParts * usualParts]link
 	links := s.pair(room[:0], a, b)
-	if how != nil {
+	score := combine(a, b, links)
+	if how != nil && score > best {
 		*how = pairing{slices.Clone(a), slices.Clone(b), slices.Clone(links)}
-		if swapped {
-			how.swap()
-		}
 	}
-	return math.Round(100*min(mostIfUnequal, combine(a, b, links))) / 100
+	return score
 }
 
 func (p *pairing) swap() {
@@ -131,7 +144,7 @@ func (s scorer) scoreParts(p, q *part) float64 {
 	case strings.TrimSuffix(p.full.Text, p.core.Text) == strings.TrimSuffix(q.full.Text, q.core.Text):
 		return cores // A shared particle must not make unlike names look alike.
 	}
-	return max(min(score, cores), particleDiffers*cores)
+	return min(score, cores)
 }
 
 // combine leans on the worst pair, since "John Smith" is not half of "Mary Smith".

@@ -13,6 +13,7 @@ package names
 
 import (
 	_ "embed" // for the weights
+	"fmt"
 	"sync"
 
 	"github.com/phonetic/phonetic"
@@ -29,16 +30,25 @@ func init() {
 	registry.MustRegister(registry.Entry{
 		Name:        "names",
 		Description: "A trained model of name variants; the best choice for people's names",
-		Options:     []registry.Option{registry.Choice("kind", []string{"surname", "given"}, "the kind of name; surname suits full names too")},
+		Options:     []registry.Option{registry.Choice("kind", []string{string(KindSurname), string(KindGiven)}, "the kind of name; surname suits full names too")},
 		NewScorer: func(v registry.Values) (phonetic.Scorer, error) {
-			return newScorer(Options{Given: v.String("kind") == "given"})
+			return newScorer(Options{Kind: Kind(v.String("kind"))})
 		},
 	})
 }
 
-// Options choose the model. The zero value is for surnames and full names.
+// Kind is a kind of name.
+type Kind string
+
+// The kinds that there is a model for.
+const (
+	KindSurname Kind = "surname" // suits full names too
+	KindGiven   Kind = "given"
+)
+
+// Options choose the model. The zero value is the default.
 type Options struct {
-	Given bool // the texts are given names
+	Kind Kind // empty means KindSurname
 }
 
 // Score returns the score of a pair, to two decimals. It is the same in either order, 100 for equal names, and 0
@@ -57,8 +67,13 @@ type scorer struct {
 }
 
 func newScorer(opts Options) (s scorer, err error) {
-	if s.head = model.Surname; opts.Given {
+	switch opts.Kind {
+	case KindSurname, "":
+		s.head = model.Surname
+	case KindGiven:
 		s.head = model.Given
+	default:
+		return s, fmt.Errorf("%w: the kind %q is not %s or %s", registry.ErrBadOption, opts.Kind, KindSurname, KindGiven)
 	}
 	s.network, err = loadNetwork()
 	return s, err

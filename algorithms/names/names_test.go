@@ -54,10 +54,16 @@ func TestScoresFallInTheirRange(t *testing.T) {
 		{"van Gogh", "Gogh", 80, 95},
 		{"Mac Donald", "McDonald", 80, 99},
 		{"van der Berg", "van der Wal", 0, 20},
-		{"Thanh Le", "Le Thanh", 50, 99},
+		{"Thanh Le", "Le Thanh", 99, 99},
+		{"Le, Minh", "Minh Lee", 80, 99},
+		{"Le Minh", "Do Minh", 0, 49},
+		{"van der Berg", "van den Berg", 80, 99},
 		{"O Brien", "O'Brien", 99, 99},
 
 		{"19651013", "19651031", 70, 90},
+		{"1985-03-04", "1985-04-03", 0, 60},
+		{"1985-03-04", "1985/03/05", 70, 80},
+		{"Flat 1, 20 High St", "Flat 20, 1 High St", 0, 20},
 		{"19651013", "20040727", 0, 20},
 		{"12 Elm Street", "97 Elm Street", 0, 20},
 	} {
@@ -95,7 +101,7 @@ func TestLimits(t *testing.T) {
 
 // The weights were trained on these pairs, so this shows only that they still fit the features.
 func TestTheWeightsFitTheirTrainingData(t *testing.T) {
-	for file, opts := range map[string]Options{"surname": {}, "givenname": {Given: true}} {
+	for file, opts := range map[string]Options{"surname": {}, "givenname": {Kind: KindGiven}} {
 		rows, err := testenv.ReadTSV(testenv.Shared(t, "data/"+file+"-pairs.tsv"))
 		require.NoError(t, err)
 		var scores []float64

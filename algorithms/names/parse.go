@@ -92,26 +92,33 @@ func parse(room []part, text string) (name, error) {
 		return name{}, fmt.Errorf("%w: %d words, and names takes at most %d; a metric such as tokensortratio suits longer text",
 			phonetic.ErrTooLong, words, maxWords)
 	}
+	return name{plain, appendParts(room, plain, true, strings.Contains(text, ","))}, nil
+}
 
-	parts, particles := room, ""
+// appendParts cuts the words of a name into parts. Without particles, every word is a part.
+func appendParts(room []part, plain string, withParticles, hasComma bool) []part {
+	parts, particles, afterNumber := room, "", false
 	for rest := plain; rest != ""; {
 		var word string
 		switch word, rest, _ = strings.Cut(rest, " "); {
-		case isParticle(word) && (rest != "" || len(parts) > 0):
+		case withParticles && isParticle(word) && (rest != "" || len(parts) > 0):
 			particles += word
+		case isDigit(word[0]) && afterNumber: // The numbers of a date keep their order.
+			parts[len(parts)-1] = newPart("", parts[len(parts)-1].core.Text+word)
 		case len(word) == 1 || isDigit(word[0]):
 			parts = append(parts, newPart("", word))
 		default:
 			parts, particles = append(parts, newPart(particles, word)), ""
 		}
+		afterNumber = isDigit(word[0])
 	}
 	switch {
 	case particles == "":
-	case len(parts) > 0 && parts[0].core.Readable && !parts[0].isInitial() && strings.Contains(text, ","):
+	case len(parts) > 0 && parts[0].core.Readable && !parts[0].isInitial() && hasComma:
 		// "Beethoven, Ludwig van"
 		parts[0] = newPart(particles+strings.TrimSuffix(parts[0].full.Text, parts[0].core.Text), parts[0].core.Text)
 	default: // "Thanh Le"
 		parts = append(parts, newPart("", particles))
 	}
-	return name{plain, parts}, nil
+	return parts
 }

@@ -15,7 +15,8 @@ import (
 
 // addAlgorithmFlag adds an -a that takes one spec.
 func (a *app) addAlgorithmFlag(cmd *cobra.Command, spec *string, defaultSpec string) {
-	cmd.Flags().StringVarP(spec, "algorithm", "a", defaultSpec, "the algorithm, as a `SPEC`: name[:option=value,...]")
+	*spec = defaultSpec
+	cmd.Flags().VarP(&onceFlag{value: spec}, "algorithm", "a", "the algorithm, as a `SPEC`: name[:option=value,...]")
 	a.completeAlgorithmFlag(cmd)
 }
 

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -19,7 +20,14 @@ type outcome struct {
 func run(t *testing.T, stdin string, args ...string) outcome {
 	t.Helper()
 	var stdout, stderr strings.Builder
-	status := Run(t.Context(), args, strings.NewReader(stdin), &stdout, &stderr)
+	var in io.Reader = strings.NewReader(stdin)
+	if stdin == "" {
+		null, err := os.Open(os.DevNull)
+		require.NoError(t, err)
+		defer null.Close()
+		in = null
+	}
+	status := Run(t.Context(), args, in, &stdout, &stderr)
 	return outcome{stdout.String(), stderr.String(), status}
 }
 

@@ -57,15 +57,16 @@ The first row of a group is its leader. Strategies:
 	f.input.register(cmd)
 	f.registerSearch(a, cmd)
 	cmd.Flags().StringArrayVar(&f.columns, "column", nil, "group by the column of this `NAME`")
-	cmd.Flags().Float64Var(&f.minScore, "min", 0, "the least `SCORE` of a match (default 50 for names and encoders, 90 for jaro and jarowinkler, 80 for other metrics)")
+	cmd.Flags().Float64Var(&f.minScore, "min", 0, "the least `SCORE` of a match (default 50 for encoders, 90 for jaro and jarowinkler, 80 for names and other metrics)")
 	addChoiceFlag(cmd, &f.strategy, "strategy", groupStrategies[0].word, "the `WAY` to form groups: %s", groupStrategies)
 	addChoiceFlag(cmd, &f.keep, "keep", groupFilters[0].word, "the `ROWS` to show: %s; typical is one for each group", groupFilters)
 	return cmd
 }
 
 // groupMinScore is the default --min. A metric gives 50 to names that merely share some letters, and Jaro's more.
+// For names it is above the score of "Green" against "Amy Green", so that a lone surname does not gather a family.
 func groupMinScore(scorer phonetic.Scorer) float64 {
-	if readsRawText(scorer) {
+	if _, encodes := scorer.(bulk.Encoder); encodes {
 		return naturalMinScore
 	}
 	if std, ok := scorer.(bulk.Standard); ok && (std.Kernel() == bulk.Jaro || std.Kernel() == bulk.JaroWinkler) {
@@ -92,7 +93,7 @@ func (f *groupFlags) run(a *app, cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	if method, plain := scorer.(match.Method); plain && method != match.Exact {
+	if method, plain := scorer.(match.Method); plain && method != match.MethodExact {
 		return usagef("-a %s matches one way only, so it cannot group; use exact, or an algorithm of \"phonetic list\"", method)
 	}
 	if !cmd.Flags().Changed("min") {

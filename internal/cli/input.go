@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 	"unicode/utf8"
 
@@ -13,6 +14,8 @@ import (
 	"github.com/phonetic/phonetic/internal/table"
 	"github.com/phonetic/phonetic/internal/textfile"
 )
+
+var errNoInput = usageError{errors.New("no input: name a file with --in, or pass --in - to read standard input")}
 
 // inputFlags say where a table is and how to read it.
 type inputFlags struct {
@@ -26,7 +29,7 @@ type inputFlags struct {
 
 // register adds --in and the flags on how to read it.
 func (f *inputFlags) register(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.path, "in", "", "read `FILE`: a list, CSV, TSV, JSON Lines or xlsx; - is standard input")
+	cmd.Flags().Var(&onceFlag{value: &f.path}, "in", "read `FILE`: a list, CSV, TSV, JSON Lines or xlsx; - is standard input")
 	f.registerReading(cmd)
 }
 
@@ -51,6 +54,18 @@ func checkEncoding(flag, encoding string) error {
 	return nil
 }
 
+// readPipeByDefault makes standard input the input, if none is named and it is not a terminal or the null device.
+func (a *app) readPipeByDefault(f *inputFlags) {
+	if file, ok := a.stdin.(*os.File); ok {
+		if info, err := file.Stat(); err != nil || info.Mode()&os.ModeCharDevice != 0 {
+			return
+		}
+	}
+	if f.path == "" {
+		f.path, a.stdinImplied = "-", true
+	}
+}
+
 // at returns the same flags for the file at path.
 func (f inputFlags) at(path string) inputFlags {
 	f.path = path
@@ -60,7 +75,7 @@ func (f inputFlags) at(path string) inputFlags {
 func (f inputFlags) options() (table.ReadOptions, error) {
 	opts := table.ReadOptions{Name: f.path, Encoding: f.encoding, NoHeader: f.noHeader, Sheet: f.sheet}
 	if f.path == "" {
-		return opts, usagef("no input: name a file with --in, or pass --in - to read standard input")
+		return opts, errNoInput
 	}
 	var err error
 	if f.format != "" {
@@ -117,6 +132,7 @@ type input struct {
 // column and asks for --column if there are more; a larger count takes the
 // first so many. The caller closes the input.
 func (a *app) openInput(ctx context.Context, flags inputFlags, names []string, count int) (*input, error) {
+	a.readPipeByDefault(&flags)
 	opts, err := flags.options()
 	if err != nil {
 		return nil, err

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -96,7 +97,7 @@ func (f *kmerFlags) openDatabase(cmd *cobra.Command, app *app, path string) (*km
 		return index, f.agreeWith(cmd, index.Options())
 	}
 	index, err := kmer.Build(cmd.Context(), f.reader(src), f.opts)
-	if errors.Is(err, kmer.ErrOption) {
+	if errors.Is(err, kmer.ErrBadOption) {
 		return nil, usageError{err}
 	} else if err != nil {
 		return nil, src.explain(err)
@@ -173,7 +174,7 @@ func newKmerSearchCommand(app *app) *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVar(&s.db, "db", "", "search `FILE`: FASTA, or an index from \"phonetic kmer build\"")
 	flags.Float64Var(&s.search.MinScore, "min", 50, "the lowest `PERCENTAGE` to list")
-	flags.IntVar(&s.search.Limit, "limit", 100, "the most hits for a query; 0 is all")
+	flags.IntVar(&s.search.Limit, "limit", 100, "at most `N` hits for a query; 0 is all")
 	flags.BoolVar(&s.search.Reverse, "reverse", false, "read each query from its end, without complementing it")
 	flags.BoolVar(&s.noIDs, "no-ids", false, "name each hit by its place in the database, from 0")
 	flags.StringVar(&s.out, "out", "", "write to `FILE`; it is replaced only on success")
@@ -187,6 +188,8 @@ func (s *kmerSearch) run(cmd *cobra.Command, app *app, path string) error {
 		return usagef("name the FASTA file or index to search with --db")
 	case s.db == "-" && path == "-":
 		return usagef("the queries and --db cannot both be standard input")
+	case slices.Contains([]table.Format{table.CSV, table.JSONL, table.XLSX}, table.FormatOf(s.out)):
+		return usagef("--out: the hits are tab-separated lines, and no table; end the name in .txt or .tsv")
 	}
 	if err := cmp.Or(s.check(), app.checkRanking(s.search.Limit, s.search.MinScore)); err != nil {
 		return err
@@ -200,10 +203,14 @@ func (s *kmerSearch) run(cmd *cobra.Command, app *app, path string) error {
 	if err != nil {
 		return err
 	}
-	p := pipeline{batchRows: 16, work: func(_ context.Context, rows []table.Row) ([][]string, error) {
+	p := pipeline{batchRows: 16, work: func(ctx context.Context, rows []table.Row) ([][]string, error) {
 		lines := make([][]string, len(rows))
 		for i, row := range rows {
-			lines[i] = s.hitCells(row.Cells[0], index.Search(row.Cells[1], s.search))
+			hits, err := index.Search(ctx, row.Cells[1], s.search)
+			if err != nil {
+				return nil, err
+			}
+			lines[i] = s.hitCells(row.Cells[0], hits)
 		}
 		return lines, nil
 	}}
@@ -227,7 +234,7 @@ func (s *kmerSearch) run(cmd *cobra.Command, app *app, path string) error {
 	})
 }
 
-func (s *kmerSearch) hitCells(query string, hits []kmer.Hit) []string {
+func (s *kmerSearch) hitCells(query string, hits []kmer.Match) []string {
 	cells := []string{table.Harmless(query)}
 	for _, hit := range hits {
 		if s.noIDs {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -14,7 +15,7 @@ import (
 
 type linkFlags struct {
 	searchFlags
-	input                 inputFlags
+	input, right          inputFlags
 	columns, rightColumns []string
 }
 
@@ -44,12 +45,41 @@ RIGHT is held in memory, and LEFT may be of any size. Either can be - for standa
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(a, cmd, args[0], args[1]) },
 	}
 	f.input.registerReading(cmd)
+	f.registerRight(cmd)
 	cmd.Flags().StringArrayVar(&f.columns, "column", nil, "compare the column of this `NAME`; repeat for several")
 	cmd.Flags().StringArrayVar(&f.rightColumns, "right-column", nil, "the `NAME` in RIGHT of each --column, in the same order, if they differ")
 	f.register(a, cmd,
 		"keep at most `N` matches for each row; 0 is all (default 1, but all with --max-distance)",
-		"only matches with at least this `SCORE` (default 50, but 0 with --max-distance)")
+		"only matches with at least this `SCORE` (default 50; 50 + 50/k for k columns; 0 with --max-distance)")
 	return cmd
+}
+
+// linkMinScore is the default --min. With several columns it is higher, as the mean of 100 and 0 is 50.
+func linkMinScore(columns int) float64 {
+	if columns < 2 {
+		return naturalMinScore
+	}
+	return naturalMinScore + naturalMinScore/float64(columns)
+}
+
+// registerRight adds a twin for RIGHT of each flag on reading.
+func (f *linkFlags) registerRight(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.right.format, "right-in-format", "", "the `FORMAT` of RIGHT, if it differs")
+	flags.StringVar(&f.right.encoding, "right-encoding", "", "the encoding's `NAME` for RIGHT, if it differs")
+	flags.StringVar(&f.right.separator, "right-separator", "", "the `CHARACTER` between the columns of RIGHT, if it differs")
+	flags.StringVar(&f.right.sheet, "right-sheet", "", "the sheet's `NAME` or number in RIGHT, if it differs")
+	flags.BoolVar(&f.right.noHeader, "right-no-header", false, "RIGHT has no header; =false if only LEFT has none")
+}
+
+func (f *linkFlags) rightInput(cmd *cobra.Command, path string) inputFlags {
+	left, right := f.input, f.right.at(path)
+	right.format, right.encoding = cmp.Or(right.format, left.format), cmp.Or(right.encoding, left.encoding)
+	right.separator, right.sheet = cmp.Or(right.separator, left.separator), cmp.Or(right.sheet, left.sheet)
+	if !cmd.Flags().Changed("right-no-header") {
+		right.noHeader = left.noHeader
+	}
+	return right
 }
 
 func (f *linkFlags) run(a *app, cmd *cobra.Command, leftPath, rightPath string) error {
@@ -62,7 +92,7 @@ func (f *linkFlags) run(a *app, cmd *cobra.Command, leftPath, rightPath string) 
 		s.want.Limit = 1
 	}
 	if !given("max-distance") && !given("min") {
-		s.want.MinScore = naturalMinScore
+		s.want.MinScore = linkMinScore(len(f.columns))
 	}
 	if f.rightColumns == nil {
 		f.rightColumns = f.columns
@@ -75,7 +105,7 @@ func (f *linkFlags) run(a *app, cmd *cobra.Command, leftPath, rightPath string) 
 		return err
 	}
 	defer left.close()
-	right, err := a.readList(ctx, f.input.at(rightPath), f.rightColumns, oneOrMoreColumns)
+	right, err := a.readList(ctx, f.rightInput(cmd, rightPath), f.rightColumns, oneOrMoreColumns)
 	if err != nil {
 		return err
 	}

@@ -17,6 +17,7 @@ type mapCommand struct {
 	in         inputFlags
 	out        outputFlags
 	opts       vocabulary.Options
+	want       vocabulary.MapOptions
 	spec       string
 	clean      cleanFlag
 
@@ -53,9 +54,9 @@ The flags, columns and score of similarity_match.pl all work.`,
 	flags.StringVar(&c.column, "column", "", "the `NAME` of the column that holds the terms")
 	flags.StringVar(&c.idColumn, "id-column", "", "the `NAME` of the column to show as ID (default: the term)")
 	flags.BoolVar(&c.synonyms, "synonyms", false, "where the input is an ontology, map its synonyms too")
-	flags.IntVar(&c.opts.Limit, "limit", 1, "the most candidates for a term; 0 is all")
-	flags.Float64Var(&c.opts.MinScore, "min", 0, "the lowest `SCORE` that counts as a match")
-	flags.StringVarP(&c.target, "target", "t", "", "as --in, but a `FILE` of one column has no header")
+	flags.IntVar(&c.want.Limit, "limit", 1, "at most `N` candidates for a term; 0 is all")
+	flags.Float64Var(&c.want.MinScore, "min", 0, "the lowest `SCORE` that counts as a match")
+	flags.StringVarP(&c.target, "target", "t", "", "as --in, but the `FILE` has no header unless you name a column")
 	flags.StringVarP(&c.result, "result", "r", "", "as --out, but `FILE` is tab-separated if its extension is unknown")
 	flags.BoolVar(&c.oboTarget, "obotarget", false, "the input must be OBO")
 	flags.BoolVar(&c.owlTarget, "owltarget", false, "the input must be OWL")
@@ -81,14 +82,12 @@ func (c *mapCommand) settle() error {
 			c.out.format = string(table.TSV)
 		}
 	}
-	if err := cmp.Or(c.vocabulary.settle(), c.out.check(), c.app.checkRanking(c.opts.Limit, c.opts.MinScore)); err != nil {
+	if err := cmp.Or(c.vocabulary.settle(), c.out.check(), c.app.checkRanking(c.want.Limit, c.want.MinScore)); err != nil {
 		return err
 	}
+	c.app.readPipeByDefault(&c.in)
 	if c.in.path == "-" && c.vocabulary.path == "-" {
 		return usagef("the terms and the vocabulary cannot both be standard input")
-	}
-	if c.opts.Limit == 0 {
-		c.opts.Limit = -1
 	}
 	return nil
 }
@@ -117,7 +116,7 @@ func (c *mapCommand) run(cmd *cobra.Command) error {
 	p := pipeline{batchRows: 64, work: func(ctx context.Context, rows []table.Row) (results [][]string, _ error) {
 		for _, row := range rows {
 			id, text := row.Cells[0], row.Cells[1]
-			matches, err := mapper.Map(ctx, text)
+			matches, err := mapper.Map(ctx, text, c.want)
 			if err != nil {
 				return nil, targets.errorAt(row, err)
 			}
@@ -125,7 +124,7 @@ func (c *mapCommand) run(cmd *cobra.Command) error {
 				results = append(results, []string{id, text, m.String(), m.Term.ID, table.FormatNumber(m.Score)})
 			}
 			// Without a match the row stays. Its score is known to be 0 only if no minimum hid a better one.
-			if len(matches) == 0 && text != "" && c.opts.MinScore == 0 {
+			if len(matches) == 0 && text != "" && c.want.MinScore == 0 {
 				results = append(results, []string{id, text, "", "", "0"})
 			} else if len(matches) == 0 {
 				results = append(results, []string{id, text, "", "", ""})

@@ -66,7 +66,7 @@ func (f *matchFlags) load(a *app, cmd *cobra.Command) (scorer phonetic.Scorer, o
 
 // wantsCleaning reports whether --clean applies to scorer: always if it was given, and by default to a metric.
 func wantsCleaning(cmd *cobra.Command, scorer phonetic.Scorer) bool {
-	return cmd.Flags().Changed("clean") || !readsRawText(scorer) && scorer != match.Regex
+	return cmd.Flags().Changed("clean") || !readsRawText(scorer) && scorer != match.MethodRegex
 }
 
 // readsRawText reports whether scorer is an encoder or names, which read case and accents themselves.
@@ -79,7 +79,7 @@ func readsRawText(scorer phonetic.Scorer) bool {
 // addMethods makes the plain methods known by name, for this run. They are not in the default registry, as they do
 // not measure likeness and would be noise wherever all algorithms are shown side by side.
 func (a *app) addMethods() {
-	for _, method := range []match.Method{match.Exact, match.Start, match.In, match.Regex} {
+	for _, method := range []match.Method{match.MethodExact, match.MethodStart, match.MethodIn, match.MethodRegex} {
 		_ = a.registry.Register(registry.Entry{ // fails only if the name is taken, and its owner then keeps it
 			Name:      string(method),
 			NewScorer: func(registry.Values) (phonetic.Scorer, error) { return method, nil },

@@ -12,7 +12,7 @@ import (
 	"github.com/phonetic/phonetic/match"
 )
 
-var matrixShapes = []choice[match.Shape]{{"full", match.Full}, {"lower", match.Lower}, {"upper", match.Upper}}
+var matrixShapes = []choice[match.Shape]{{"full", match.ShapeFull}, {"lower", match.ShapeLower}, {"upper", match.ShapeUpper}}
 
 // A listRatio sums a matrix up in one score.
 type listRatio func(context.Context, phonetic.Scorer, []string, []string, match.Options) (float64, error)
@@ -59,7 +59,7 @@ func (f *matrixFlags) check() (shape match.Shape, ratio listRatio, err error) {
 	case err != nil:
 	case f.with == "" && (f.ratio != "" || f.withColumns != nil):
 		err = usagef("--ratio and --with-column need a second list; name it with --with")
-	case f.with != "" && shape != match.Full:
+	case f.with != "" && shape != match.ShapeFull:
 		err = usagef("--shape %s is for one list; leave it out, or --with", f.shape)
 	case f.with == "-" && f.input.path == "-":
 		err = usagef("only one of --in and --with can be standard input")
@@ -133,7 +133,7 @@ func (a *app) writeMatrix(ctx context.Context, flags outputFlags, scorer phoneti
 				return locateInMatrix(err, rows, i, columns)
 			}
 			first := 0
-			if opts.Shape == match.Upper {
+			if opts.Shape == match.ShapeUpper {
 				first = i + 1
 			}
 			clear(line)

@@ -32,6 +32,7 @@ type app struct {
 	stdout, stderr io.Writer
 	registry       *registry.Registry
 	plugins        pluginState
+	stdinImplied   bool // standard input is read without having been named
 }
 
 // Main runs the command line of this process and returns its exit status.
@@ -124,4 +125,21 @@ func isClosedPipe(err error) bool {
 		return errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData)
 	}
 	return errors.Is(err, syscall.EPIPE)
+}
+
+// onceFlag is a text flag that refuses a second value, which would silently replace the first.
+type onceFlag struct {
+	value *string
+	given bool
+}
+
+func (f *onceFlag) String() string { return *f.value }
+func (f *onceFlag) Type() string   { return "string" }
+
+func (f *onceFlag) Set(text string) error {
+	if f.given {
+		return errors.New("this command takes the flag only once")
+	}
+	*f.value, f.given = text, true
+	return nil
 }

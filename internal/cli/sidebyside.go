@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"io"
 	"os"
 	"slices"
 	"strings"
@@ -18,23 +17,16 @@ func (a *app) argumentsOrInput(args []string, in *inputFlags, columns []string, 
 		return usagef("give %s as arguments or a file with --in, not both", wanted)
 	case len(args) > 0 && (len(columns) > 0 || *in != inputFlags{}):
 		return usagef("--column and the flags on reading are for a file: name it with --in")
-	case len(args) > 0 || in.path != "":
+	case len(args) > 0:
+		if info, err := os.Stat(args[0]); err == nil && info.Mode().IsRegular() && table.FormatOf(args[0]) != "" {
+			a.warnf("taking %q as a name; to read the file, put --in before it", args[0])
+		}
 		return nil
-	case !isPiped(a.stdin):
+	}
+	if a.readPipeByDefault(in); in.path == "" {
 		return usagef("give %s as arguments, or a file with --in", wanted)
 	}
-	in.path = "-"
 	return nil
-}
-
-// isPiped is false for a terminal and for the null device.
-func isPiped(stdin io.Reader) bool {
-	f, ok := stdin.(*os.File)
-	if !ok {
-		return true
-	}
-	info, err := f.Stat()
-	return err == nil && info.Mode()&os.ModeCharDevice == 0
 }
 
 // addColumns copies the input to the output with more columns, whose cells work returns for each row of a batch.

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -55,6 +56,13 @@ func (a *app) openSource(ctx context.Context, path string) (*source, error) {
 			return nil, fmt.Errorf("cannot read %s: it is a folder; name a file in it", s.name)
 		case info.Mode().IsRegular():
 			s.size = info.Size()
+		}
+	}
+	// Many programs start others with an empty pipe, and then --in has been forgotten.
+	if path == "-" && a.stdinImplied {
+		if head, err := s.head(); len(head) == 0 {
+			s.close()
+			return nil, cmp.Or[error](err, errNoInput)
 		}
 	}
 	return s, nil

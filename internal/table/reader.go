@@ -60,6 +60,7 @@ type Reader struct {
 	columns    []string
 	headerLine int  // 0 if the names are not from a header row
 	margin     int  // unused columns to the left of the table
+	empty      bool // the names are the caller's own, as the input has nothing in it
 	keepEmpty  bool // the format marks its rows, so an empty one is meant
 
 	// In a table of one column, blank lines are empty cells, unless they end
@@ -90,11 +91,33 @@ func Open(ctx context.Context, src io.Reader, opts ReadOptions) (*Reader, error)
 		_ = r.Close()
 		return nil, err
 	}
+	r.nameColumnsIfEmpty()
 	return r, nil
+}
+
+// nameColumnsIfEmpty gives an input with nothing in it the columns that the caller wants, so that it is an empty table.
+func (r *Reader) nameColumnsIfEmpty() {
+	if r.headerLine > 0 || !slices.Equal(r.columns, []string{listColumn}) || len(r.opts.Columns) == 0 && r.opts.MinColumns < 2 {
+		return
+	}
+	first, err := r.next()
+	if err == nil {
+		r.next = replay([]record{first}, nil, r.next)
+		return
+	}
+	if r.next = replay(nil, err, r.next); errors.Is(err, io.EOF) {
+		r.columns, r.empty = slices.Compact(slices.Clone(r.opts.Columns)), true
+		for len(r.columns) < r.opts.MinColumns && len(r.opts.Columns) == 0 {
+			r.columns = append(r.columns, fmt.Sprint("column", len(r.columns)+1))
+		}
+	}
 }
 
 // Columns returns the names of the columns.
 func (r *Reader) Columns() []string { return slices.Clip(r.columns) }
+
+// Empty reports that the input has nothing in it, so that the columns are only those that were asked for.
+func (r *Reader) Empty() bool { return r.empty }
 
 // LinesSeen is the number of lines in the bytes taken from the source so far.
 // With the share of the source that those are, it tells how far a row is into the file.

@@ -9,9 +9,9 @@ import (
 
 // delimitedEncoder writes CSV, with quotes, or TSV, with one line for each row.
 type delimitedEncoder struct {
-	out     *bufio.Writer
-	opts    WriteOptions
-	escaped bool
+	out              *bufio.Writer
+	opts             WriteOptions
+	escaped, guarded bool // a note has been given
 }
 
 func newDelimitedEncoder(out *bufio.Writer, columns []Column, opts WriteOptions) (*delimitedEncoder, error) {
@@ -32,7 +32,7 @@ func (e *delimitedEncoder) row(cells []string) error {
 			line = append(line, separator)
 		}
 		if e.opts.GuardFormulas && looksLikeFormula(cell) {
-			cell = "'" + cell
+			cell = e.guard(cell)
 		}
 		var quoted bool
 		if csv {
@@ -65,6 +65,14 @@ func needsQuotes(cell string) bool {
 		}
 	}
 	return strings.HasPrefix(cell, " ") || strings.HasSuffix(cell, " ")
+}
+
+func (e *delimitedEncoder) guard(cell string) string {
+	if !e.guarded {
+		e.guarded = true
+		e.opts.Note("put a ' before " + quote(cell) + " and its like, so that no spreadsheet runs them; --no-formula-guard turns that off")
+	}
+	return "'" + cell
 }
 
 func (e *delimitedEncoder) escapeBreaks(cell string) string {
