@@ -67,7 +67,7 @@ func (p pipeline) run(ctx context.Context, in rowStream, write func([][]string) 
 	jobs := min(cmp.Or(max(p.jobs, 0), runtime.GOMAXPROCS(0)), maxSlots)
 	slots := make(chan struct{}, min(4*jobs, maxSlots))
 	// Every batch holds a slot, so sending on these two never blocks.
-	todo, ordered := make(chan *batch, cap(slots)), make(chan *batch, cap(slots))
+	waiting, ordered := make(chan *batch, cap(slots)), make(chan *batch, cap(slots))
 
 	var running sync.WaitGroup
 	ctx, cancel := context.WithCancel(ctx)
@@ -77,13 +77,13 @@ func (p pipeline) run(ctx context.Context, in rowStream, write func([][]string) 
 		running.Wait()
 	}()
 	running.Go(func() {
-		defer close(todo)
+		defer close(waiting)
 		defer close(ordered)
-		p.feed(ctx, in, slots, todo, ordered)
+		p.feed(ctx, in, slots, waiting, ordered)
 	})
 	for range jobs {
 		running.Go(func() {
-			for b := range todo {
+			for b := range waiting {
 				p.process(ctx, in, b)
 			}
 		})

@@ -131,15 +131,15 @@ func (t *Table) candidates(word []byte) ruleSet {
 
 // Apply returns word after all the rules. It overwrites word and spare, and may return either.
 func (t *Table) Apply(word, spare []byte) []byte {
-	todo := t.candidates(word)
-	for half := range todo {
-		for todo[half] != 0 {
-			bit := bits.TrailingZeros64(todo[half])
+	pending := t.candidates(word)
+	for half := range pending {
+		for pending[half] != 0 {
+			bit := bits.TrailingZeros64(pending[half])
 			if out, changed := t.rules[half*64+bit].apply(spare[:0], word); changed {
 				word, spare = out, word
-				todo = t.candidates(word)
+				pending = t.candidates(word)
 			}
-			todo[half] &= ^uint64(1) << bit
+			pending[half] &= ^uint64(1) << bit
 		}
 	}
 	return word
