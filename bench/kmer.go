@@ -56,12 +56,12 @@ func benchKmerSet(r *report, kind string, seqs [][]byte, queries []string) error
 		fmt.Fprintf(&fasta, ">s%d\n%s\n", i, seq)
 		lists[i] = sortedSevenMers(string(seq))
 	}
-	before, start := liveHeap(), time.Now()
+	before, start := float64(liveHeapBytes()), time.Now()
 	index, err := kmer.Build(context.Background(), kmer.NewReader(bytes.NewReader(fasta.Bytes()), kmer.ReadOptions{}), kmer.Options{})
 	if err != nil {
 		return err
 	}
-	took, held := time.Since(start), liveHeap()-before
+	took, held := time.Since(start), float64(liveHeapBytes())-before
 	runtime.KeepAlive(&fasta)
 	runtime.KeepAlive(seqs)
 	size, err := index.WriteTo(io.Discard)
@@ -93,13 +93,6 @@ func benchKmerSet(r *report, kind string, seqs [][]byte, queries []string) error
 		side{"intersecting sorted lists", len(queries), each(func(q string) []kmer.Match { return intersectEach(lists, q, opts) })},
 		20)
 	return nil
-}
-
-func liveHeap() float64 {
-	runtime.GC()
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	return float64(stats.HeapAlloc)
 }
 
 func sortedSevenMers(seq string) []uint16 {

@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"time"
 
@@ -206,12 +205,4 @@ func formatPeak(bytes int) string {
 		return "memory not measured"
 	}
 	return fmt.Sprintf("%.0f MB at most", float64(bytes)/1e6)
-}
-
-func liveHeapBytes() int64 {
-	var stats runtime.MemStats
-	runtime.GC()
-	runtime.GC() // The first only moves what pools hold aside.
-	runtime.ReadMemStats(&stats)
-	return int64(stats.HeapAlloc)
 }

@@ -130,3 +130,11 @@ func (r *report) build(pkg string) (string, error) {
 	cmd.Dir, cmd.Stderr = filepath.Join(testenv.Root(), pkg), os.Stderr
 	return path, cmd.Run()
 }
+
+func liveHeapBytes() int64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.GC() // The first only moves what pools hold aside.
+	runtime.ReadMemStats(&stats)
+	return int64(stats.HeapAlloc)
+}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/agnivade/levenshtein"
 
@@ -21,7 +22,9 @@ func benchNames(r *report) error {
 	if err := cmp.Or(errPairs, errList, errScorer); err != nil {
 		return err
 	}
+	before, start := liveHeapBytes(), time.Now()
 	indexed, errIndexed := match.New(ctx, scorer, list, match.Options{})
+	took, held := time.Since(start), liveHeapBytes()-before
 	scanned, errScanned := match.New(ctx, scorer, list, match.Options{FullScan: true})
 	if err := cmp.Or(errIndexed, errScanned); err != nil {
 		return err
@@ -71,6 +74,8 @@ func benchNames(r *report) error {
 	}}, 40)
 	r.costs(search("top 5 of 200,000", queries, match.FindOptions{Limit: 5}), plainLoop, 0.2)
 	r.costs(search("all of 200,000 that score 50", queries[:loopQueries], match.FindOptions{MinScore: 50}), plainLoop, 0)
+
+	r.figure("preparing 200,000 names", "%s, %d bytes a name beyond the text", formatNanos(float64(took)), held/int64(len(list)))
 
 	var kept, all, keptTop, allTop int
 	for _, query := range queries[:scanQueries] {
