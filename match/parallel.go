@@ -20,23 +20,23 @@ func checkJobs(jobs int) error {
 // inOrder runs work on several goroutines, and yields its results in the order of inputs, up to and including the
 // first error. It reads inputs on the caller's goroutine, a few for each job ahead of the results, and leaves no
 // goroutine behind.
-func inOrder[MethodIn, Out any](ctx context.Context, jobs int, inputs iter.Seq[MethodIn], work func(context.Context, MethodIn) (Out, error)) iter.Seq2[Out, error] {
+func inOrder[In, Out any](ctx context.Context, jobs int, inputs iter.Seq[In], work func(context.Context, In) (Out, error)) iter.Seq2[Out, error] {
 	if jobs == 0 {
 		jobs = runtime.GOMAXPROCS(0)
 	}
 	jobs = min(jobs, maxJobs)
 	type task struct {
-		in   MethodIn
+		in   In
 		out  Out
 		err  error
 		done chan struct{}
 	}
 	return func(yield func(Out, error) bool) {
 		ctx, cancel := context.WithCancel(ctx)
-		todo, started := make(chan *task, 4*jobs), make(chan *task, 4*jobs)
+		waiting, started := make(chan *task, 4*jobs), make(chan *task, 4*jobs)
 		var workers sync.WaitGroup
 		defer workers.Wait()
-		defer close(todo)
+		defer close(waiting)
 		defer cancel()
 
 		run := func(t *task) {
@@ -56,10 +56,10 @@ func inOrder[MethodIn, Out any](ctx context.Context, jobs int, inputs iter.Seq[M
 			started <- t
 			if jobs == 1 {
 				run(t)
-			} else if todo <- t; running < jobs {
+			} else if waiting <- t; running < jobs {
 				running++
 				workers.Go(func() {
-					for t := range todo {
+					for t := range waiting {
 						run(t)
 					}
 				})
