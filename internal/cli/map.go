@@ -49,7 +49,7 @@ The flags, columns and score of similarity_match.pl all work.`,
 	c.in.register(cmd)
 	c.out.register(cmd)
 	app.addAlgorithmFlag(cmd, &c.spec, "")
-	c.clean.add(cmd, "case,accents,space")
+	c.clean.add(cmd, defaultListCleaning)
 	flags := cmd.Flags()
 	flags.StringVar(&c.column, "column", "", "the `NAME` of the column that holds the terms")
 	flags.StringVar(&c.idColumn, "id-column", "", "the `NAME` of the column to show as ID (default: the term)")
@@ -236,12 +236,4 @@ func (c *mapCommand) termTargets(src *source, terms []vocabulary.Term) rowStream
 			return rows[next-1], nil
 		},
 	}
-}
-
-// checkRanking checks the values of --limit and --min.
-func (a *app) checkRanking(limit int, minScore float64) error {
-	if limit < 0 {
-		return usagef("--limit %d: give a number of matches, or 0 for all", limit)
-	}
-	return a.checkMinScore(minScore)
 }

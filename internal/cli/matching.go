@@ -87,6 +87,14 @@ func (a *app) addMethods() {
 	}
 }
 
+// checkRanking checks the values of --limit and --min.
+func (a *app) checkRanking(limit int, minScore float64) error {
+	if limit < 0 {
+		return usagef("--limit %d: give a number of matches, or 0 for all", limit)
+	}
+	return a.checkMinScore(minScore)
+}
+
 func (a *app) checkMinScore(score float64) error {
 	if !(score >= 0 && score <= 100) {
 		return usagef("--min %v: give a score from 0 to 100", score)
@@ -128,10 +136,7 @@ type search struct {
 
 func (f *searchFlags) load(a *app, cmd *cobra.Command) (s search, err error) {
 	s.want = match.FindOptions{Limit: f.limit, MinScore: f.minScore}
-	if f.limit < 0 {
-		return s, usagef("--limit %d: give a number of matches, or 0 for all", f.limit)
-	}
-	if err := a.checkMinScore(f.minScore); err != nil {
+	if err := a.checkRanking(f.limit, f.minScore); err != nil {
 		return s, err
 	}
 	if cmd.Flags().Changed("max-distance") {
