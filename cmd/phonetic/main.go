@@ -4,7 +4,7 @@ package main
 import (
 	"os"
 
-	"github.com/phonetic/phonetic/internal/cli"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/cli"
 )
 
 func main() { os.Exit(cli.Main()) }

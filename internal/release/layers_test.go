@@ -17,7 +17,6 @@ const module = "github.com/phonetic/phonetic"
 // layers are the parts of docs/architecture.md from the top down. "." is the root package.
 var layers = [][]string{
 	{"cmd"},
-	{"internal/cli"},
 	{"plugins"},
 	{"match", "vocabulary", "kmer"},
 	{"algorithms"},
@@ -76,12 +75,12 @@ func TestLibrariesLinkNoMoreThanTheyNeed(t *testing.T) {
 			return slices.ContainsFunc(deps, func(dep string) bool { return strings.HasPrefix(dep, prefix) })
 		}
 		part, _ := partOf(t, pkg)
-		if part == "cmd" || part == "internal/cli" {
+		if part == "cmd" {
 			continue
 		}
 		assert.False(t, links("google.golang.org/grpc") && part != "plugins", "%s links gRPC", pkg)
 		assert.False(t, links("github.com/spf13/"), "%s links the command-line library", pkg)
-		assert.False(t, links("github.com/xuri/") && part != "internal", "%s links the workbook library", pkg)
+		assert.False(t, links("github.com/xuri/"), "%s links the workbook library", pkg)
 		if pkg == module+"/algorithms/koeln" {
 			for _, dep := range deps {
 				rest, isAlgorithm := strings.CutPrefix(dep, module+"/algorithms/")

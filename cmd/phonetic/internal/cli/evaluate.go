@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 	"github.com/phonetic/phonetic/internal/evaluate"
-	"github.com/phonetic/phonetic/internal/table"
 )
 
 func newEvaluateCommand(a *app) *cobra.Command {

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/phonetic/phonetic/internal/table"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 )
 
 // argumentsOrInput checks that a command was given either arguments or a file. With neither, it reads a pipe.

@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/phonetic/phonetic/internal/atomicfile"
-	"github.com/phonetic/phonetic/internal/table"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/atomicfile"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 )
 
 // outputFlags say where a table goes and in what form.

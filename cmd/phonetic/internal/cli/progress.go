@@ -12,7 +12,7 @@ import (
 	"github.com/rivo/uniseg"
 	"golang.org/x/term"
 
-	"github.com/phonetic/phonetic/internal/table"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 )
 
 const (

@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/phonetic/phonetic/internal/table"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 )
 
 // numberedRows is a stream of n rows, each with its line and with padding.

@@ -14,7 +14,7 @@ import (
 
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/algorithms/metrics"
-	"github.com/phonetic/phonetic/internal/table"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 	"github.com/phonetic/phonetic/internal/translit"
 	"github.com/phonetic/phonetic/metric"
 )

@@ -9,7 +9,7 @@ import (
 	"runtime"
 	"sync"
 
-	"github.com/phonetic/phonetic/internal/table"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 )
 
 const (

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 	"github.com/phonetic/phonetic/internal/bulk"
-	"github.com/phonetic/phonetic/internal/table"
 	"github.com/phonetic/phonetic/match"
 	"github.com/phonetic/phonetic/registry"
 )

@@ -33,7 +33,7 @@ func scriptPlugin(t *testing.T, script string) (dir string) {
 }
 
 func TestPluginsInTheCommand(t *testing.T) {
-	statcan := plugintest.Build(t, "../../plugins/examples/phonetic-plugin-statcan")
+	statcan := plugintest.Build(t, "../../../../plugins/examples/phonetic-plugin-statcan")
 	dir := filepath.Dir(statcan)
 	encode := func(flags ...string) outcome {
 		return run(t, "", append([]string{"encode", "-a", "statcan", "Davies"}, flags...)...)

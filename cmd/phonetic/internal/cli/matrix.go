@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/phonetic/phonetic"
-	"github.com/phonetic/phonetic/internal/table"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 	"github.com/phonetic/phonetic/match"
 )
 
