@@ -6,7 +6,6 @@ import (
 	"io"
 	"strings"
 	"text/tabwriter"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -64,7 +63,7 @@ func writeDetails(dst io.Writer, info registry.Info) error {
 	w := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	line := func(label, value string) {
 		if value != "" {
-			_, _ = fmt.Fprintf(w, "%s\t%s\n", printable(label), printable(value)) // a Builder cannot fail
+			_, _ = fmt.Fprintf(w, "%s\t%s\n", table.Harmless(label), table.Harmless(value)) // a Builder cannot fail
 		}
 	}
 	line("name", info.Name)
@@ -92,14 +91,4 @@ func writeDetails(dst io.Writer, info registry.Info) error {
 	}
 	_, err := io.WriteString(dst, text.String())
 	return err
-}
-
-// printable keeps what a plugin says of itself from steering the terminal.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, text)
 }

@@ -61,7 +61,7 @@ func (a *app) writeSideBySide(ctx context.Context, out outputFlags, s sideBySide
 	if len(s.specs) == 1 && !s.all && !out.given() {
 		var text strings.Builder
 		for _, row := range s.rows {
-			text.WriteString(printable(row[len(s.inputs)]) + "\n")
+			text.WriteString(table.Harmless(row[len(s.inputs)]) + "\n")
 		}
 		_, err := fmt.Fprint(a.stdout, text.String())
 		return err
