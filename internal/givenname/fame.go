@@ -1,0 +1,41 @@
+package givenname
+
+//go:generate go run ./internal/learn -out fame.bin
+
+import (
+	_ "embed" // for the classes
+
+	"github.com/phonetic/phonetic/internal/givenname/internal/classes"
+)
+
+// learned holds frequency classes learned from the name lists of the Variant names project
+// (github.com/tfmorris/Names, Apache-2.0). It holds hashes, and no names.
+//
+//go:embed fame.bin
+var learned string
+
+// Fame says how well known a name is.
+type Fame uint8
+
+// The degrees of Fame.
+const (
+	Unknown   Fame = iota
+	Rare           // among the first 5,000 given names or 30,000 surnames
+	Known          // among the first 1,500 given names or 6,000 surnames
+	WellKnown      // among the first 400 given names or 1,000 surnames, or in this package's tables of given names
+)
+
+// FameOf returns how well known a word is as a given name.
+func FameOf(word string) Fame {
+	if Lookup(word) != nil {
+		return WellKnown
+	}
+	given, _ := classes.Find(learned, word)
+	return Fame(given)
+}
+
+// FameAsSurname returns how well known a word is as a surname, mostly in Europe and North America.
+func FameAsSurname(word string) Fame {
+	_, surname := classes.Find(learned, word)
+	return Fame(surname)
+}
