@@ -24,3 +24,18 @@ func ExampleWords() {
 	// [XML Http Request]
 	// xml_http_request userProfile cafe-mccoy
 }
+
+func ExampleIsPlaceholder() {
+	fmt.Println(normalize.IsPlaceholder("N/A"), normalize.IsPlaceholder("Na"))
+
+	missing := normalize.Placeholders(normalize.PlaceholderOptions{Extra: []string{"walk-in"}})
+	fmt.Println(missing("Walk-In"), missing("???"))
+	// Output:
+	// true false
+	// true true
+}
+
+func ExampleFoldWidth() {
+	fmt.Println(normalize.FoldWidth("Ｍｅｙｅｒ ﾔﾏﾀﾞ"))
+	// Output: Meyer ヤマダ
+}

@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 
 	"github.com/phonetic/phonetic/internal/translit"
 )
@@ -38,6 +39,15 @@ func FoldCaseIn(s, language string) string {
 		s = strings.ToLowerSpecial(unicode.TurkishCase, translit.NFC(s))
 	}
 	return FoldCase(s)
+}
+
+// FoldWidth gives the full-width and half-width letters of East Asian text their usual width: "Ｍｅｙｅｒ" gives
+// "Meyer", and "ﾀﾅｶ" gives "タナカ".
+func FoldWidth(s string) string {
+	if translit.IsASCII(s) || !strings.ContainsFunc(s, func(r rune) bool { return r == '\u3000' || r >= '\uff01' && r <= '\uffee' }) {
+		return s
+	}
+	return norm.NFC.String(width.Fold.String(s)) // A half-width voicing mark is a character of its own.
 }
 
 // StripAccents removes accents and strokes from Latin, Greek and Cyrillic letters, and the optional points from

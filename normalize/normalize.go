@@ -3,7 +3,8 @@
 //
 // Each step is a function from string to string, and [Clean] runs several in an order that works. Every script
 // survives every step: only [ASCII] changes the alphabet. [Words] splits a phrase or an identifier, and [Camel],
-// [Pascal], [Snake], [Kebab] and [Slug] join the words again. Everything here is safe for concurrent use.
+// [Pascal], [Snake], [Kebab] and [Slug] join the words again. [IsPlaceholder] knows texts such as "n/a", which
+// stand for no value. Everything here is safe for concurrent use.
 package normalize
 
 import (
@@ -23,7 +24,7 @@ var ErrBadOption = errors.New("bad cleaning step")
 type Options struct {
 	HTML        bool   // [StripHTML]
 	Unprintable bool   // [StripUnprintable]
-	Case        bool   // [FoldCaseIn]
+	Case        bool   // [FoldWidth] and [FoldCaseIn]
 	Language    string // for Case, such as "tr"
 	Accents     bool   // [StripAccents]
 	ASCII       bool   // [ASCII]
@@ -44,7 +45,7 @@ func Clean(s string, opts Options) string {
 		s = StripUnprintable(s)
 	}
 	if opts.Case {
-		s = FoldCaseIn(s, opts.Language)
+		s = FoldCaseIn(FoldWidth(s), opts.Language)
 	}
 	if opts.Accents {
 		s = StripAccents(s)
