@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/internal/bulk"
 )
 
 // A Strategy is a way to form groups. In all but Connected the texts are taken in order, and one that matches
@@ -20,10 +21,41 @@ const (
 	Connected                     // any two texts that match are in one group
 )
 
+// String returns the strategy's name on the command line, such as "nearest-leader".
+func (s Strategy) String() string {
+	if s < NearestLeader || s > Connected {
+		return fmt.Sprintf("Strategy(%d)", int(s))
+	}
+	return [...]string{"nearest-leader", "first-leader", "nearest-member", "connected"}[s]
+}
+
+func (s Strategy) hasLeaders() bool { return s == NearestLeader || s == FirstLeader }
+
 // GroupOptions are the options of [Group]. The zero value is the default.
 type GroupOptions struct {
 	Options
 	Strategy Strategy
+
+	// Apart, if set, is the score under which two texts plainly differ, as in Apart: new(50.0). They never share a
+	// group, however well both match its leader: "J. Smith" takes in "John Smith" or "Jane Smith", but not both. It
+	// needs a strategy with leaders, and counts as the minimum score if it is above that. The default is 50 for the
+	// scorers of names, such as "names", and 0 for all others.
+	Apart *float64
+}
+
+// plainlyDifferent is the score under which the scorers of names say no.
+const plainlyDifferent = 50
+
+func (o GroupOptions) apart(scorer phonetic.Scorer) (float64, error) {
+	switch _, readsNames := scorer.(bulk.Indexer); {
+	case o.Apart == nil && readsNames:
+		return plainlyDifferent, nil
+	case o.Apart == nil:
+		return 0, nil
+	case *o.Apart > 0 && !o.Strategy.hasLeaders():
+		return 0, fmt.Errorf("%w: the strategy %s follows chains, so it keeps no texts apart; use %s", ErrBadOption, o.Strategy, NearestLeader)
+	}
+	return *o.Apart, checkMinScore(*o.Apart)
 }
 
 // A Cluster is one group. One with a single member is a loner.
@@ -47,13 +79,17 @@ func Group(ctx context.Context, scorer phonetic.Scorer, texts []string, minScore
 	if opts.Strategy < NearestLeader || opts.Strategy > Connected {
 		return nil, fmt.Errorf("%w: unknown strategy %d; use one of the constants", ErrBadOption, opts.Strategy)
 	}
+	apart, err := opts.apart(scorer)
+	if err != nil {
+		return nil, err
+	}
 	d, err := newDistinct(ctx, scorer, texts, opts.quiet())
 	if err != nil {
 		return nil, err
 	}
 	g := grouping{list: d.list, cutoff: d.floor(minScore), opts: opts.Options, forest: newForest(len(d.texts))}
-	if opts.Strategy == NearestLeader || opts.Strategy == FirstLeader {
-		err = g.byLeaders(ctx, opts.Strategy == NearestLeader)
+	if opts.Strategy.hasLeaders() {
+		err = g.byLeaders(ctx, opts.Strategy == NearestLeader, min(apart, minScore))
 	} else {
 		err = g.byMembers(ctx, opts.Strategy == NearestMember)
 	}
@@ -103,51 +139,6 @@ func (g grouping) around(ctx context.Context, i int, skip func(int) bool, visit 
 	r := newRequest(g.cutoff, visit)
 	r.skip, r.exact = skip, g.cutoff == 0
 	return g.search(ctx, g.queryAt(i), r)
-}
-
-// byLeaders searches only from leaders, each of which claims the later texts that it matches. The workers search
-// from every text that is unclaimed so far; whether it does lead is settled afterwards, in order.
-func (g grouping) byLeaders(ctx context.Context, nearest bool) error {
-	n := len(g.texts)
-	claimed, leaders := make([]atomic.Bool, n), make([]Match, n)
-	work := func(ctx context.Context, s span) ([][]Match, error) {
-		found := make([][]Match, s.to-s.from)
-		for i := s.from; i < s.to; i++ {
-			if claimed[i].Load() {
-				continue
-			}
-			t := top{cutoff: g.cutoff}
-			if err := g.around(ctx, i, func(j int) bool { return j <= i || !nearest && claimed[j].Load() }, t.add); err != nil {
-				return nil, err
-			}
-			found[i-s.from] = t.matches
-		}
-		return found, nil
-	}
-
-	var pace pacer
-	i := 0
-	for batch, err := range inOrder(ctx, g.opts.Jobs, spans(n, func() int { return min(pace.size(), groupBatch) }), work) {
-		if err != nil {
-			return err
-		}
-		total := 0
-		for _, matches := range batch {
-			if total += len(matches); claimed[i].Load() {
-				g.forest.join(i, leaders[i].Index)
-				matches = nil
-			}
-			for _, m := range matches {
-				if !claimed[m.Index].Swap(true) || nearest && m.Score > leaders[m.Index].Score {
-					leaders[m.Index] = Match{i, m.Score}
-				}
-			}
-			i++
-		}
-		pace.finished(len(batch), total)
-		g.opts.report(i, n)
-	}
-	return nil
 }
 
 // byMembers joins each text to the nearest earlier one that it matches, or to all. The order of the joins makes no

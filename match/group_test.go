@@ -36,8 +36,16 @@ func spelt(texts []string, clusters []match.Cluster) string {
 }
 
 // plainGroups returns the first member of each text's group, by the definitions of the strategies.
-func plainGroups(texts []string, scores [][]float64, minScore float64, strategy match.Strategy) []int {
+func plainGroups(texts []string, scores [][]float64, minScore, apart float64, strategy match.Strategy) []int {
 	first := make([]int, len(texts))
+	differs := func(i, leader int) bool {
+		for k := range i {
+			if first[k] == leader && scores[i][k] < min(apart, minScore) {
+				return true
+			}
+		}
+		return false
+	}
 	for i, text := range texts {
 		if first[i] = i; blank(text) {
 			continue
@@ -50,7 +58,7 @@ func plainGroups(texts []string, scores [][]float64, minScore float64, strategy 
 		for j := range i {
 			s, leads := scores[i][j], first[j] == j
 			switch {
-			case blank(texts[j]) || s < minScore:
+			case blank(texts[j]) || s < minScore || leads && differs(i, j):
 			case strategy == match.Connected:
 				low, high := min(first[i], first[j]), max(first[i], first[j])
 				for k := range i + 1 {
@@ -81,13 +89,17 @@ func TestGroupEqualsThePlainLoop(t *testing.T) {
 		for _, strategy := range strategies {
 			for jobs, minScore := range []float64{0, 50, 75, 90} {
 				got := make([]int, len(texts))
-				for _, c := range group(t, scorer, written, minScore, match.GroupOptions{Strategy: strategy, Options: match.Options{Jobs: jobs}}) {
+				opts := match.GroupOptions{Strategy: strategy, Options: match.Options{Jobs: jobs}, Apart: new(0.0)}
+				if strategy <= match.FirstLeader && jobs%2 == 1 {
+					opts.Apart = new(85.0)
+				}
+				for _, c := range group(t, scorer, written, minScore, opts) {
 					require.Contains(t, c.Members, c.Typical)
 					for _, i := range c.Members {
 						got[i] = c.Members[0]
 					}
 				}
-				require.Equal(t, plainGroups(texts, scores, minScore, strategy), got, "%s, strategy %d at %v", name, strategy, minScore)
+				require.Equal(t, plainGroups(texts, scores, minScore, *opts.Apart, strategy), got, "%s, %s at %v", name, strategy, minScore)
 			}
 		}
 	}
@@ -178,6 +190,10 @@ func TestGroupRefusesWhatMakesNoSense(t *testing.T) {
 	assert.ErrorIs(t, err, match.ErrBadOption)
 	_, err = match.Group(t.Context(), ratio, nil, 80, match.GroupOptions{Strategy: 9})
 	assert.ErrorIs(t, err, match.ErrBadOption)
+	for _, opts := range []match.GroupOptions{{Apart: new(-1.0)}, {Apart: new(50.0), Strategy: match.Connected}} {
+		_, err = match.Group(t.Context(), ratio, nil, 80, opts)
+		assert.ErrorIs(t, err, match.ErrBadOption)
+	}
 	_, err = match.Group(cancelled(t), ratio, numbers(9), 80, match.GroupOptions{})
 	assert.ErrorIs(t, err, context.Canceled)
 	_, err = match.Group(t.Context(), load(t, "soundex"), []string{"a", "", "a", strings.Repeat("a", 5000)}, 80, match.GroupOptions{})

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/internal/ordered"
 )
 
 // A Linker is a table, the right one, prepared for finding the rows that match those of another, the left. It is
@@ -88,7 +89,7 @@ func (l *Linker) Link(ctx context.Context, left iter.Seq[[]string], opts FindOpt
 		var pace pacer
 		done := 0
 		work := func(ctx context.Context, rows [][]string) ([][]Match, error) { return l.linkBatch(ctx, rows, opts) }
-		for batch, err := range inOrder(ctx, l.opts.Jobs, rowBatches(left, pace.size), work) {
+		for batch, err := range ordered.Map(ctx, l.opts.Jobs, rowBatches(left, pace.size), work) {
 			found := 0
 			for _, matches := range batch {
 				if !yield(Linked{done, matches}, nil) {

@@ -72,10 +72,10 @@ type engine interface {
 // A list is texts and the fastest engine that their scorer allows.
 type list struct {
 	engine
-	scorer phonetic.Scorer
-	clean  func(string) string
-	texts  []string // cleaned and in NFC; empty if blank
-	blanks []int32
+	scorer  phonetic.Scorer
+	cleaner cleaner
+	texts   []string // cleaned and in NFC; empty if blank
+	blanks  []int32
 }
 
 func newList(ctx context.Context, scorer phonetic.Scorer, texts []string, opts Options) (*list, error) {
@@ -98,7 +98,7 @@ func newCleanList(ctx context.Context, scorer phonetic.Scorer, texts []string, o
 	if len(texts) >= math.MaxInt32 {
 		return nil, fmt.Errorf("%w: a list holds fewer than %d texts; split it", ErrTooBig, math.MaxInt32)
 	}
-	l := &list{scorer: scorer, clean: opts.Clean, texts: texts}
+	l := &list{scorer: scorer, cleaner: opts.cleaner(), texts: texts}
 	for i, text := range texts {
 		if text == "" {
 			l.blanks = append(l.blanks, int32(i))
@@ -143,9 +143,21 @@ func (l *list) checkLength(text string) error {
 
 func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
 
-func cleanOne(text string, clean func(string) string) string {
-	if clean != nil && !isBlank(text) {
-		text = clean(text)
+// A cleaner is the part of [Options] that prepares a text.
+type cleaner struct {
+	clean   func(string) string
+	missing func(string) bool
+}
+
+func (o Options) cleaner() cleaner { return cleaner{o.Clean, o.Missing} }
+
+// apply returns text cleaned and in NFC, or empty if it counts as blank.
+func (c cleaner) apply(text string) string {
+	if isBlank(text) || c.missing != nil && c.missing(text) {
+		return ""
+	}
+	if c.clean != nil {
+		text = c.clean(text)
 	}
 	if isBlank(text) {
 		return ""
@@ -160,7 +172,7 @@ func cleanAll(ctx context.Context, texts []string, opts Options) ([]string, erro
 	cleaned := make([]string, len(texts))
 	return cleaned, forSpans(ctx, len(texts), batchSize, opts, func(_ context.Context, s span) error {
 		for i := s.from; i < s.to; i++ {
-			cleaned[i] = cleanOne(texts[i], opts.Clean)
+			cleaned[i] = opts.cleaner().apply(texts[i])
 		}
 		return nil
 	})
@@ -168,13 +180,13 @@ func cleanAll(ctx context.Context, texts []string, opts Options) ([]string, erro
 
 // queries prepares texts, in one batch. An error that one of them caused is a [*phonetic.TextError].
 func (l *list) queries(ctx context.Context, texts []string) ([]query, error) {
-	clean := l.clean
+	c := l.cleaner
 	if l.scorer == MethodRegex {
-		clean = nil // Folding its case would turn \S into \s.
+		c = cleaner{} // Folding its case would turn \S into \s, and ".*" is no placeholder.
 	}
 	queries, cleaned := make([]query, len(texts)), make([]string, len(texts))
 	for i, text := range texts {
-		cleaned[i] = cleanOne(text, clean)
+		cleaned[i] = c.apply(text)
 		queries[i].text = cleaned[i]
 		if err := l.checkLength(cleaned[i]); err != nil {
 			return nil, &phonetic.TextError{Index: i, Err: err}

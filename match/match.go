@@ -36,6 +36,10 @@ type Options struct {
 	// be safe for concurrent use. A text that it leaves blank matches nothing.
 	Clean func(string) string
 
+	// Missing, if set, reports the texts that stand for no value, as normalize.IsPlaceholder does. They count as
+	// blank, in the list and as a query. It sees a text before Clean does, and must be safe for concurrent use.
+	Missing func(string) bool
+
 	// FullScan turns off the index of a scorer that has an approximate one. It changes nothing for other scorers.
 	FullScan bool
 

@@ -37,7 +37,8 @@ func (m *Matcher) Find(ctx context.Context, query string, opts FindOptions) ([]M
 	return m.list.best(m.list.searcher(ctx, q), opts)
 }
 
-// Any reports whether [Matcher.Find] would find anything. It stops at the first match.
+// Any reports whether [Matcher.Find] would find anything, except that a score of 0 is no match unless a MaxDistance
+// admits it. It stops at the first match. Set a MinScore for a metric, which scores nearly any pair above 0.
 func (m *Matcher) Any(ctx context.Context, query string, opts FindOptions) (bool, error) {
 	if err := opts.check(m.list.scorer); err != nil {
 		return false, err
@@ -52,6 +53,9 @@ func (m *Matcher) Any(ctx context.Context, query string, opts FindOptions) (bool
 		return stop
 	})
 	r.maxDistance, r.exact = opts.maxDistance(), r.cutoff == 0
+	if opts.MaxDistance == nil {
+		r.cutoff = max(r.cutoff, aboveZero)
+	}
 	err = m.list.searcher(ctx, q)(r)
 	return found && err == nil, err
 }

@@ -52,7 +52,7 @@ func TestMatcherEqualsThePlainLoop(t *testing.T) {
 					require.Equal(t, want, got, "%q %+v", query, opts)
 					found, err := m.Any(t.Context(), query, opts)
 					require.NoError(t, err)
-					require.Equal(t, len(want) > 0, found, "%q %+v", query, opts)
+					require.Equal(t, len(want) > 0 && (want[0].Score > 0 || opts.MaxDistance != nil), found, "%q %+v", query, opts)
 				}
 
 				scores, distances := make([]float64, len(texts)), slices.Repeat([]float64{math.Inf(1)}, len(texts))

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/internal/ordered"
 )
 
 // A Shape is the part of a matrix that is wanted. The triangles leave out the diagonal, and are for a list against
@@ -182,7 +183,7 @@ func streamRows[D any](ctx context.Context, rows, columns int, shape Shape, opts
 			return
 		}
 		done := 0
-		for batch, err := range inOrder(ctx, opts.Jobs, spans(rows, func() int { return size }), work) {
+		for batch, err := range ordered.Map(ctx, opts.Jobs, spans(rows, func() int { return size }), work) {
 			for _, cells := range batch {
 				if !yield(cells, nil) {
 					return

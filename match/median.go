@@ -38,7 +38,7 @@ func newSamples(texts []string, weights []float64) (samples, error) {
 	var s samples
 	places, used := map[string]int{}, map[rune]bool{}
 	for i, text := range texts {
-		if text = cleanOne(text, nil); text == "" || weights[i] == 0 {
+		if text = (cleaner{}).apply(text); text == "" || weights[i] == 0 {
 			continue
 		}
 		if _, known := places[text]; !known {
@@ -160,7 +160,7 @@ func ImproveMedian(ctx context.Context, median string, texts []string, opts Medi
 		return median, nil
 	}
 	var settled []rune
-	for rest := []rune(cleanOne(median, nil)); ; {
+	for rest := []rune(cleaner{}.apply(median)); ; {
 		totals, err := s.editTotals(ctx, rest)
 		if err != nil {
 			return "", err

@@ -4,74 +4,15 @@ import (
 	"context"
 	"fmt"
 	"iter"
-	"runtime"
-	"sync"
-)
 
-const maxJobs = 1024
+	"github.com/phonetic/phonetic/internal/ordered"
+)
 
 func checkJobs(jobs int) error {
 	if jobs < 0 {
 		return fmt.Errorf("%w: %d jobs; give a count, or 0 for one for each core", ErrBadOption, jobs)
 	}
 	return nil
-}
-
-// inOrder runs work on several goroutines, and yields its results in the order of inputs, up to and including the
-// first error. It reads inputs on the caller's goroutine, a few for each job ahead of the results, and leaves no
-// goroutine behind.
-func inOrder[In, Out any](ctx context.Context, jobs int, inputs iter.Seq[In], work func(context.Context, In) (Out, error)) iter.Seq2[Out, error] {
-	if jobs == 0 {
-		jobs = runtime.GOMAXPROCS(0)
-	}
-	jobs = min(jobs, maxJobs)
-	type task struct {
-		in   In
-		out  Out
-		err  error
-		done chan struct{}
-	}
-	return func(yield func(Out, error) bool) {
-		ctx, cancel := context.WithCancel(ctx)
-		waiting, started := make(chan *task, 4*jobs), make(chan *task, 4*jobs)
-		var workers sync.WaitGroup
-		defer workers.Wait()
-		defer close(waiting)
-		defer cancel()
-
-		run := func(t *task) {
-			if t.err = ctx.Err(); t.err == nil {
-				t.out, t.err = work(ctx, t.in)
-			}
-			close(t.done)
-		}
-		finishOne := func() bool {
-			t := <-started
-			<-t.done
-			return yield(t.out, t.err) && t.err == nil
-		}
-		running := 0
-		for in := range inputs {
-			t := &task{in: in, done: make(chan struct{})}
-			started <- t
-			if jobs == 1 {
-				run(t)
-			} else if waiting <- t; running < jobs {
-				running++
-				workers.Go(func() {
-					for t := range waiting {
-						run(t)
-					}
-				})
-			}
-			if (jobs == 1 || len(started) == cap(started)) && !finishOne() {
-				return
-			}
-		}
-		for len(started) > 0 && finishOne() {
-			continue
-		}
-	}
 }
 
 // A span is the indexes from one up to another.
@@ -90,7 +31,7 @@ func spans(n int, size func() int) iter.Seq[span] {
 
 // forSpans runs work on all the indexes below n, size at a time.
 func forSpans(ctx context.Context, n, size int, opts Options, work func(context.Context, span) error) error {
-	results := inOrder(ctx, opts.Jobs, spans(n, func() int { return size }), func(ctx context.Context, s span) (int, error) {
+	results := ordered.Map(ctx, opts.Jobs, spans(n, func() int { return size }), func(ctx context.Context, s span) (int, error) {
 		return s.to, work(ctx, s)
 	})
 	for done, err := range results {

@@ -29,10 +29,11 @@ var groupFilters = []choice[func(match.Cluster, int) bool]{
 
 type groupFlags struct {
 	matchFlags
-	input          inputFlags
-	columns        []string
-	minScore       float64
-	strategy, keep string
+	input           inputFlags
+	missing         missingFlag
+	columns         []string
+	minScore, apart float64
+	strategy, keep  string
 }
 
 func newGroupCommand(a *app) *cobra.Command {
@@ -41,13 +42,16 @@ func newGroupCommand(a *app) *cobra.Command {
 		Use:   "group --in FILE",
 		Short: "Gather the spellings of each name, to find duplicates",
 		Long: `Gather the spellings of each name. Each row gets the number of its group and the group's most typical spelling.
-An empty cell is a group of its own.
+An empty cell is a group of its own, and so is a placeholder such as unknown, n/a or -.
 
 The first row of a group is its leader. Strategies:
   nearest-leader   a row joins the earlier leader that it is most like
   first-leader     a row joins the first leader that it matches
   nearest-member   a row joins the group of the earlier row that it is most like
-  connected        any two rows that match are in one group`,
+  connected        any two rows that match are in one group
+
+With the first two, rows that plainly differ (--apart) never share a group, so J. Smith does not join John Smith to
+Jane Smith.`,
 		Example: `  phonetic group --in customers.csv --column surname
   phonetic group --in names.txt -a koeln --keep typical
   phonetic group --in names.txt -a ratio --min 85 --strategy connected`,
@@ -56,8 +60,10 @@ The first row of a group is its leader. Strategies:
 	}
 	f.input.register(cmd)
 	f.registerSearch(a, cmd)
+	f.missing.add(cmd)
 	cmd.Flags().StringArrayVar(&f.columns, "column", nil, "group by the column of this `NAME`")
-	cmd.Flags().Float64Var(&f.minScore, "min", 0, "the least `SCORE` of a match (default 50 for encoders, 90 for jaro and jarowinkler, 80 for names and other metrics)")
+	cmd.Flags().Float64Var(&f.minScore, "min", 0, "the least `SCORE` of a match (default 50 for encoders, 90 for jaro and jarowinkler, 80 for all others)")
+	cmd.Flags().Float64Var(&f.apart, "apart", 0, "never group two rows under this `SCORE`, even if both match their leader (default 50 for names, person and company)")
 	addChoiceFlag(cmd, &f.strategy, "strategy", groupStrategies[0].word, "the `WAY` to form groups: %s", groupStrategies)
 	addChoiceFlag(cmd, &f.keep, "keep", groupFilters[0].word, "the `ROWS` to show: %s; typical is one for each group", groupFilters)
 	return cmd
@@ -72,7 +78,20 @@ func groupMinScore(scorer phonetic.Scorer) float64 {
 	if std, ok := scorer.(bulk.Standard); ok && (std.Kernel() == bulk.Jaro || std.Kernel() == bulk.JaroWinkler) {
 		return 90
 	}
-	return 80
+	return sameMinScore
+}
+
+// checkApart returns the value of --apart, or nil if it was not given.
+func (f *groupFlags) checkApart(cmd *cobra.Command, strategy match.Strategy) (*float64, error) {
+	switch {
+	case !cmd.Flags().Changed("apart"):
+		return nil, nil
+	case !(f.apart >= 0 && f.apart <= 100):
+		return nil, usagef("--apart %v: give a score from 0 to 100", f.apart)
+	case f.apart > 0 && strategy != match.NearestLeader && strategy != match.FirstLeader:
+		return nil, usagef("--apart: the strategy %s follows chains, so it keeps no rows apart; use %s", strategy, match.NearestLeader)
+	}
+	return &f.apart, nil
 }
 
 func (f *groupFlags) run(a *app, cmd *cobra.Command) error {
@@ -86,6 +105,10 @@ func (f *groupFlags) run(a *app, cmd *cobra.Command) error {
 		return err
 	}
 	if err := a.checkMinScore(f.minScore); err != nil {
+		return err
+	}
+	apart, err := f.checkApart(cmd, strategy)
+	if err != nil {
 		return err
 	}
 	a.addMethods()
@@ -104,10 +127,13 @@ func (f *groupFlags) run(a *app, cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	texts := file.list()
+	texts, missing := file.list(), f.missing.placeholders()
+	missing.count(texts...)
+	missing.report(a)
+	opts.Missing = missing.is
 	clusters, err := withProgress(a, "grouping", func(report func(int, int)) ([]match.Cluster, error) {
 		opts.Progress = report
-		return match.Group(ctx, scorer, texts, f.minScore, match.GroupOptions{Options: opts, Strategy: strategy})
+		return match.Group(ctx, scorer, texts, f.minScore, match.GroupOptions{Options: opts, Strategy: strategy, Apart: apart})
 	})
 	if err != nil {
 		return file.locate(err)

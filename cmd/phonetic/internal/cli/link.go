@@ -16,6 +16,7 @@ import (
 type linkFlags struct {
 	searchFlags
 	input, right          inputFlags
+	missing               missingFlag
 	columns, rightColumns []string
 }
 
@@ -27,7 +28,7 @@ func newLinkCommand(a *app) *cobra.Command {
 		Long: `Find the best rows of RIGHT for each row of LEFT. A row that finds nothing is kept, with empty cells on the right.
 
 With several --column, the score is the mean of theirs. A cell that is empty in LEFT is left out, and one that is
-empty only in RIGHT counts as 50.
+empty only in RIGHT counts as 50. A placeholder such as unknown, n/a or - is an empty cell.
 
 RIGHT is held in memory, and LEFT may be of any size. Either can be - for standard input.`,
 		Example: `  phonetic link new.txt known.txt
@@ -46,17 +47,22 @@ RIGHT is held in memory, and LEFT may be of any size. Either can be - for standa
 	}
 	f.input.registerReading(cmd)
 	f.registerRight(cmd)
+	f.missing.add(cmd)
 	cmd.Flags().StringArrayVar(&f.columns, "column", nil, "compare the column of this `NAME`; repeat for several")
 	cmd.Flags().StringArrayVar(&f.rightColumns, "right-column", nil, "the `NAME` in RIGHT of each --column, in the same order, if they differ")
 	f.register(a, cmd,
 		"keep at most `N` matches for each row; 0 is all (default 1, but all with --max-distance)",
-		"only matches with at least this `SCORE` (default 50; 50 + 50/k for k columns; 0 with --max-distance)")
+		"only matches with at least this `SCORE` (default 50; 50 + 50/k for k columns; 80 for person and company; 0 with --max-distance)")
 	return cmd
 }
 
-// linkMinScore is the default --min. With several columns it is higher, as the mean of 100 and 0 is 50.
-func linkMinScore(columns int) float64 {
-	if columns < 2 {
+// linkMinScore is the default --min. With several columns it is higher, as the mean of 100 and 0 is 50. Under person
+// and company, a score from 50 to 80 is a doubt and no match.
+func linkMinScore(algorithm string, columns int) float64 {
+	switch {
+	case algorithm == "person" || algorithm == "company":
+		return sameMinScore
+	case columns < 2:
 		return naturalMinScore
 	}
 	return naturalMinScore + naturalMinScore/float64(columns)
@@ -92,7 +98,11 @@ func (f *linkFlags) run(a *app, cmd *cobra.Command, leftPath, rightPath string) 
 		s.want.Limit = 1
 	}
 	if !given("max-distance") && !given("min") {
-		s.want.MinScore = linkMinScore(len(f.columns))
+		info, err := a.describe(ctx, f.spec)
+		if err != nil {
+			return err
+		}
+		s.want.MinScore = linkMinScore(info.Name, len(f.columns))
 	}
 	if f.rightColumns == nil {
 		f.rightColumns = f.columns
@@ -109,9 +119,12 @@ func (f *linkFlags) run(a *app, cmd *cobra.Command, leftPath, rightPath string) 
 	if err != nil {
 		return err
 	}
+	missing := f.missing.placeholders()
+	s.opts.Missing = missing.is
 	cells := make([][]string, len(right.rows))
 	for i, row := range right.rows {
 		cells[i] = right.appendChosen(nil, row)
+		missing.count(cells[i]...)
 	}
 	linker, err := withProgress(a, "preparing", func(report func(int, int)) (*match.Linker, error) {
 		s.opts.Progress = report
@@ -120,10 +133,18 @@ func (f *linkFlags) run(a *app, cmd *cobra.Command, leftPath, rightPath string) 
 	if err != nil {
 		return right.locate(err)
 	}
+	countLeft := missing.count
+	if s.scorer == match.MethodRegex {
+		countLeft = func(...string) {} // LEFT holds patterns, and ".*" is no placeholder.
+	}
 	columns := slices.Concat(left.columns("left_"), right.columns("right_"), []table.Column{table.Number("score")})
-	return a.writeTable(ctx, f.output, columns, func(out *output) error {
-		return a.writeLinks(ctx, out, linker, s.want, left, right)
+	err = a.writeTable(ctx, f.output, columns, func(out *output) error {
+		return a.writeLinks(ctx, out, linker, s.want, left, right, countLeft)
 	})
+	if err == nil {
+		missing.report(a)
+	}
+	return err
 }
 
 // appendChosen appends the cells of row that the command works on.
@@ -134,7 +155,7 @@ func (in *input) appendChosen(cells []string, row table.Row) []string {
 	return cells
 }
 
-func (a *app) writeLinks(ctx context.Context, out *output, linker *match.Linker, want match.FindOptions, left *input, right listFile) error {
+func (a *app) writeLinks(ctx context.Context, out *output, linker *match.Linker, want match.FindOptions, left *input, right listFile, seen func(cells ...string)) error {
 	bar := a.startProgress("linking")
 	defer bar.stop()
 
@@ -148,7 +169,7 @@ func (a *app) writeLinks(ctx context.Context, out *output, linker *match.Linker,
 				return
 			}
 			waiting, cells = append(waiting, row), left.appendChosen(cells[:0], row)
-			if !yield(cells) {
+			if seen(cells...); !yield(cells) {
 				return
 			}
 		}

@@ -22,6 +22,8 @@ const (
 
 	// naturalMinScore is where names and the encoders turn from no to yes.
 	naturalMinScore = 50
+	// sameMinScore is where two names are surely the same.
+	sameMinScore = 80
 )
 
 // matchFlags are what the commands on lists share.

@@ -6,10 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
-	"sync"
+	"iter"
 
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
+	"github.com/phonetic/phonetic/internal/ordered"
 )
 
 const (
@@ -44,13 +44,10 @@ func (in *input) rowStream() rowStream { return rowStream{in.source, in.read, in
 
 type batch struct {
 	rows    []table.Row
-	slots   int
+	bytes   int
 	share   float64
 	readErr error // what ended the input after these rows
-
-	done    chan struct{} // closed when the two below are set
 	results [][]string
-	err     error
 }
 
 // runPipeline writes a table of the given columns from the rows of in. Of
@@ -64,96 +61,65 @@ func (a *app) runPipeline(ctx context.Context, in *input, flags outputFlags, col
 }
 
 func (p pipeline) run(ctx context.Context, in rowStream, write func([][]string) error, bar *progress) error {
-	jobs := min(cmp.Or(max(p.jobs, 0), runtime.GOMAXPROCS(0)), maxSlots)
-	slots := make(chan struct{}, min(4*jobs, maxSlots))
-	// Every batch holds a slot, so sending on these two never blocks.
-	waiting, ordered := make(chan *batch, cap(slots)), make(chan *batch, cap(slots))
-
-	var running sync.WaitGroup
-	ctx, cancel := context.WithCancel(ctx)
-	defer func() {
-		cancel()
-		in.abandon() // the feeder may be waiting on a pipe
-		running.Wait()
-	}()
-	running.Go(func() {
-		defer close(waiting)
-		defer close(ordered)
-		p.feed(ctx, in, slots, waiting, ordered)
-	})
-	for range jobs {
-		running.Go(func() {
-			for b := range waiting {
-				p.process(ctx, in, b)
-			}
-		})
+	jobs := min(ordered.Jobs(p.jobs), maxSlots)
+	slots := min(4*jobs, maxSlots)
+	from := ordered.Source[*batch]{
+		Inputs: p.batches(in, slots), Abandon: in.abandon,
+		Slots: slots, Weight: func(b *batch) int { return b.bytes / batchBytes },
 	}
-
 	finished := 0
-	for b := range ordered {
-		<-b.done
-		if b.err != nil {
-			return b.err
+	for b, err := range ordered.Stream(ctx, jobs, from, func(ctx context.Context, b *batch) (*batch, error) { return b, p.process(ctx, in, b) }) {
+		if err != nil {
+			return err
 		}
 		if err := cmp.Or(write(b.results), b.readErr); err != nil {
 			return err
 		}
 		finished += len(b.rows)
 		bar.setShare(finished, b.share)
-		for range b.slots {
-			<-slots
-		}
 	}
 	return ctx.Err()
 }
 
-// feed cuts the input into batches. Each takes slots by its size, and gives them back once written.
-func (p pipeline) feed(ctx context.Context, in rowStream, slots chan<- struct{}, queues ...chan<- *batch) {
-	most := cmp.Or(p.batchRows, maxBatchRows)
-	for limit, count, more := min(firstBatchRows, most), 1, true; more; count++ {
-		b := &batch{rows: make([]table.Row, 0, limit), done: make(chan struct{})}
-		size := 0
-		for more && len(b.rows) < limit && size < batchBytes {
-			row, err := in.read()
-			if more = err == nil; more {
-				b.rows = append(b.rows, row)
-				size += row.Size()
-			} else if !errors.Is(err, io.EOF) {
-				b.readErr = err
+// batches cuts the input into pieces, which double in size after each round of so many.
+func (p pipeline) batches(in rowStream, round int) iter.Seq[*batch] {
+	return func(yield func(*batch) bool) {
+		most := cmp.Or(p.batchRows, maxBatchRows)
+		for limit, count, more := min(firstBatchRows, most), 1, true; more; count++ {
+			b := &batch{rows: make([]table.Row, 0, limit)}
+			for more && len(b.rows) < limit && b.bytes < batchBytes {
+				row, err := in.read()
+				if more = err == nil; more {
+					b.rows = append(b.rows, row)
+					b.bytes += row.Size()
+				} else if !errors.Is(err, io.EOF) {
+					b.readErr = err
+				}
 			}
-		}
-		if len(b.rows) > 0 {
-			b.share = in.share(b.rows[len(b.rows)-1])
-		}
-		b.slots = min(max(1, size/batchBytes), cap(slots)/2)
-		for range b.slots {
-			select {
-			case slots <- struct{}{}:
-			case <-ctx.Done():
+			if len(b.rows) > 0 {
+				b.share = in.share(b.rows[len(b.rows)-1])
+			}
+			if !yield(b) {
 				return
 			}
-		}
-		for _, queue := range queues {
-			queue <- b
-		}
-		if count%cap(slots) == 0 {
-			limit = min(2*limit, most)
+			if count%round == 0 {
+				limit = min(2*limit, most)
+			}
 		}
 	}
 }
 
-func (p pipeline) process(ctx context.Context, in rowStream, b *batch) {
-	defer close(b.done)
-	if b.err = ctx.Err(); b.err != nil || len(b.rows) == 0 {
-		return
+func (p pipeline) process(ctx context.Context, in rowStream, b *batch) (err error) {
+	if len(b.rows) == 0 {
+		return nil
 	}
-	b.results, b.err = p.work(ctx, b.rows)
-	if _, placed := errors.AsType[rowError](b.err); b.err == nil || placed || ctx.Err() != nil {
-		return
+	b.results, err = p.work(ctx, b.rows)
+	if _, placed := errors.AsType[rowError](err); err == nil || placed || ctx.Err() != nil {
+		return err
 	}
-	if first, last := b.rows[0], b.rows[len(b.rows)-1]; len(b.rows) == 1 {
-		b.err = in.errorAt(first, b.err)
-	} else {
-		b.err = in.explain(fmt.Errorf("lines %d to %d: %w", first.Line, last.Line, b.err))
+	first, last := b.rows[0], b.rows[len(b.rows)-1]
+	if len(b.rows) == 1 {
+		return in.errorAt(first, err)
 	}
+	return in.explain(fmt.Errorf("lines %d to %d: %w", first.Line, last.Line, err))
 }
