@@ -14,8 +14,8 @@ type Algorithm struct {
 	// Empty and repeated codes are dropped from the result.
 	Encode func(text string) (Codes, error)
 
-	// Compare, if set, replaces the rung of 50–98 for a shared code. It returns 0 to 98 for the codes of two texts
-	// that differ; neither list is empty.
+	// Compare, if set, scores two texts by their codes, in place of the usual 50–98 for a shared code and 0 for none.
+	// It returns 0 to 98, and is called only for texts that differ; neither list is empty.
 	Compare func(a, b Codes) (int, error)
 
 	// SharedScore, if not 0, is the score from 1 to 98 of any two texts that share a code, whatever their spelling.
@@ -38,6 +38,9 @@ type Algorithm struct {
 
 // Single returns the [Algorithm] of a function that gives one code, or "" for none.
 func Single(code func(text string) string) Algorithm {
+	if code == nil {
+		return Algorithm{} // which New refuses
+	}
 	return Algorithm{Encode: func(text string) (Codes, error) { return Codes{code(text)}, nil }}
 }
 
@@ -51,6 +54,14 @@ const (
 	WordsSplit              // split at white space and hyphens
 	WordsSpace              // split at white space only
 )
+
+// String returns the value as the option "words" of a spec has it: "whole", "split" or "space".
+func (w Words) String() string {
+	if w < WordsWhole || w > WordsSpace {
+		return fmt.Sprintf("Words(%d)", int(w))
+	}
+	return [...]string{WordsWhole: "whole", WordsSplit: "split", WordsSpace: "space"}[w]
+}
 
 // Options are the settings that every [Encoder] has. The zero value is the default.
 type Options struct {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/phonetic/phonetic"
 	_ "github.com/phonetic/phonetic/algorithms"
+	"github.com/phonetic/phonetic/metric"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -45,4 +46,11 @@ func ExampleNew() {
 	}
 	fmt.Println(enc.Encode("Émile Zola"))
 	// Output: EMI ZOL <nil>
+}
+
+func ExampleSimilarityFunc() {
+	scorer := phonetic.SimilarityFunc(metric.JaroWinkler)
+	score, _ := scorer.Score("MARTHA", "MARHTA")
+	fmt.Printf("%.1f\n", score)
+	// Output: 96.1
 }

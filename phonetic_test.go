@@ -86,7 +86,7 @@ func TestTheAlgorithmGetsPreparedText(t *testing.T) {
 	}
 }
 
-func TestLadder(t *testing.T) {
+func TestCompareScoresEachCase(t *testing.T) {
 	flat, own, placeholder := initial, initial, initial
 	flat.SharedScore = 60
 	own.Compare = func(phonetic.Codes, phonetic.Codes) (int, error) { return 7, nil }

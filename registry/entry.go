@@ -39,6 +39,9 @@ const (
 	KindMetric  Kind = "metric"  // gives only scores
 )
 
+// String returns "encoder" or "metric".
+func (k Kind) String() string { return string(k) }
+
 // Info is what the listing says of an entry.
 type Info struct {
 	Name        string

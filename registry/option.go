@@ -6,8 +6,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/phonetic/phonetic"
 )
 
 // OptionType is the type of an option's value.
@@ -21,6 +19,9 @@ const (
 	TypeString OptionType = "string"
 	TypeChoice OptionType = "choice"
 )
+
+// String returns the name of the type, such as "int".
+func (t OptionType) String() string { return string(t) }
 
 // An Option is a setting that a spec can give. [Bool], [Int], [Float], [String] and [Choice] make one.
 type Option struct {
@@ -130,28 +131,6 @@ func (o Option) parse(text string) (string, error) {
 	return "", fmt.Errorf("%q is not %s", text, o.Accepts())
 }
 
-// Values holds the value of each option of an entry, checked and with the defaults filled in. Its methods take
-// the option's Name, and return the zero value for one that the entry does not have.
-type Values struct{ byName map[string]string }
-
-// String returns the value of an option of any type, as a spec would write it.
-func (v Values) String(name string) string { return v.byName[name] }
-
-// Bool returns the value of a bool option.
-func (v Values) Bool(name string) bool { return v.byName[name] == "true" }
-
-// Int returns the value of an int option.
-func (v Values) Int(name string) int {
-	n, _ := strconv.Atoi(v.byName[name])
-	return n
-}
-
-// Float returns the value of a float option.
-func (v Values) Float(name string) float64 {
-	x, _ := strconv.ParseFloat(v.byName[name], 64)
-	return x
-}
-
 func encoderOptions() []Option {
 	transliterate := Bool("transliterate", true, "spell other scripts and accents in ASCII first")
 	transliterate.Aliases = []string{"unidecode"}
@@ -159,15 +138,4 @@ func encoderOptions() []Option {
 		transliterate,
 		Choice("words", []string{"whole", "split", "space"}, "encode each word: split cuts at spaces and hyphens, space at spaces only"),
 	}
-}
-
-func (v Values) encoderOptions() phonetic.Options {
-	opts := phonetic.Options{NoTransliterate: !v.Bool("transliterate")}
-	switch v.String("words") {
-	case "split":
-		opts.Words = phonetic.WordsSplit
-	case "space":
-		opts.Words = phonetic.WordsSpace
-	}
-	return opts
 }

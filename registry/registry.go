@@ -16,6 +16,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/phonetic/phonetic"
@@ -131,11 +132,11 @@ func (r *Registry) LoadScorer(spec string) (phonetic.Scorer, error) {
 		return phonetic.AsScorer(enc), nil
 	}
 	scorer, err := e.NewScorer(values)
-	if err == nil && scorer == nil {
+	if err == nil && isNil(scorer) {
 		err = fmt.Errorf("%w: NewScorer returned no scorer", ErrBadEntry)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("loading %s: %w", e.Name, err)
+		return nil, &loadError{e.Name, err}
 	}
 	return scorer, nil
 }
@@ -204,7 +205,32 @@ func (e Entry) encoder(values Values) (enc phonetic.Encoder, err error) {
 		enc, err = phonetic.New(alg, values.encoderOptions())
 	}
 	if err != nil {
-		return nil, fmt.Errorf("loading %s: %w", e.Name, err)
+		return nil, &loadError{e.Name, err}
 	}
 	return enc, nil
 }
+
+// isNil lets a nil pointer pass, whose methods may well work.
+func isNil(scorer phonetic.Scorer) bool {
+	switch f := scorer.(type) {
+	case phonetic.ScorerFunc:
+		return f == nil
+	case phonetic.SimilarityFunc:
+		return f == nil
+	}
+	return scorer == nil
+}
+
+// A loadError is the error of an entry's constructor.
+type loadError struct {
+	entry string
+	err   error
+}
+
+// Error says "bad option" once where a constructor has put ErrBadOption before the like error of another package.
+func (e *loadError) Error() string {
+	prefix := ErrBadOption.Error() + ": "
+	return "loading " + e.entry + ": " + strings.ReplaceAll(e.err.Error(), prefix+prefix, prefix)
+}
+
+func (e *loadError) Unwrap() error { return e.err }

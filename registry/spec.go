@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"unicode"
 
 	"github.com/phonetic/phonetic/registry/internal/suggest"
@@ -71,7 +72,7 @@ func (e Entry) Values(settings string) (Values, error) {
 		}
 		given[o.Name] = value
 	}
-	return Values{given}, nil
+	return Values{entry: e.Name, byName: given, mistake: new(atomic.Pointer[error])}, nil
 }
 
 func (e Entry) unknownOption(name string) error {

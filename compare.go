@@ -12,7 +12,7 @@ import (
 	"github.com/phonetic/phonetic/metric"
 )
 
-// The rungs of Encoder.Compare.
+// The scores of Encoder.Compare.
 const (
 	scoreEqual          = 100
 	scoreTransliterated = 99
@@ -31,7 +31,7 @@ func (e *base) Compare(a, b string) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	score, settled := e.rung(e.analyzed(a, codesA), e.analyzed(b, codesB))
+	score, settled := e.standardScore(e.analyzed(a, codesA), e.analyzed(b, codesB))
 	if settled {
 		return score, nil
 	}
@@ -53,8 +53,9 @@ func (e *base) analyzed(text string, codes Codes) bulk.Text {
 	return t
 }
 
-// rung climbs the ladder. The score is not settled where the algorithm's own comparison decides it.
-func (e *base) rung(a, b bulk.Text) (score int, settled bool) {
+// standardScore tries the cases of Encoder.Compare, from the highest score down. The score is not settled where the
+// algorithm's own comparison decides it.
+func (e *base) standardScore(a, b bulk.Text) (score int, settled bool) {
 	switch {
 	case a.Normal == "" || b.Normal == "":
 		return 0, true
@@ -74,7 +75,8 @@ func (e *base) rung(a, b bulk.Text) (score int, settled bool) {
 	return bySpelling(strings.ToLower(a.Plain), strings.ToLower(b.Plain)), true
 }
 
-// bySpelling spreads the Levenshtein similarity over the rung. It rounds down, so only equal spellings reach the top.
+// bySpelling spreads the Levenshtein similarity over the scores for a shared code. It rounds down, so only equal
+// spellings reach the top.
 func bySpelling(a, b string) int {
 	length := max(utf8.RuneCountInString(a), utf8.RuneCountInString(b))
 	return scoreWorstByCode + (scoreBestByCode-scoreWorstByCode)*(length-metric.Levenshtein(a, b))/length
@@ -108,7 +110,7 @@ func (s baseScorer) CompareMany(ctx context.Context, query bulk.Text, texts []bu
 	var open []int
 	var openCodes []Codes
 	for i, text := range texts {
-		score, settled := s.rung(query, text)
+		score, settled := s.standardScore(query, text)
 		switch {
 		case settled:
 			scores[i] = score
