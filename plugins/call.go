@@ -29,51 +29,71 @@ var (
 type method[Request, Response any] func(pluginpb.PluginClient, context.Context, Request, ...grpc.CallOption) (Response, error)
 
 // call makes one round trip. No call changes a plugin's state, so one that meets a crash is safe to make again; it may
-// have been another call that caused it.
+// have been another call that caused it. The request may be read after call returns, so it must share no slice with
+// the caller.
 func call[Request, Response any](ctx context.Context, p *Plugin, m method[Request, Response], request Request) (Response, error) {
-	var response Response
-	send := func(ctx context.Context, client pluginpb.PluginClient) (err error) {
-		response, err = m(client, ctx, request)
-		return err
+	response, err := attempt(ctx, p, m, request)
+	if !p.retry || !errors.Is(err, ErrCrashed) {
+		return response, err
 	}
-	err := p.attempt(ctx, send)
-	if p.retry && errors.Is(err, ErrCrashed) {
-		switch again := p.attempt(ctx, send); {
-		case errors.Is(again, ErrStart), errors.Is(again, ErrUntrusted):
-			err = fmt.Errorf("%w\non restart: %w", err, again)
-		default:
-			err = again
-		}
+	response, again := attempt(ctx, p, m, request)
+	if errors.Is(again, ErrStart) || errors.Is(again, ErrUntrusted) {
+		return response, fmt.Errorf("%w\non restart: %w", err, again)
 	}
-	return response, err
+	return response, again
 }
 
-func (p *Plugin) attempt(ctx context.Context, send func(context.Context, pluginpb.PluginClient) error) error {
+func attempt[Request, Response any](ctx context.Context, p *Plugin, m method[Request, Response], request Request) (Response, error) {
+	var none, response Response
 	l, err := p.running(ctx)
 	if err != nil {
-		return err
+		return none, err
 	}
 	// The call does not descend from ctx, whose gRPC metadata may hold the secrets of a server that embeds the host.
 	// It has no deadline either, or the plugin's clock could end it first and hide whose deadline it was.
 	callCtx, cancel := context.WithCancel(p.life)
-	defer cancel()
-	defer context.AfterFunc(ctx, cancel)()
-	disarm := afterDeadline(p.opts.CallTimeout, cancel)
-	err = send(callCtx, l.client)
-	late := !disarm()
+	roundTrip := func() (err error) {
+		defer cancel()
+		disarm := afterDeadline(p.opts.CallTimeout, cancel)
+		response, err = m(l.client, callCtx, request)
+		return p.judge(callCtx, l, err, !disarm())
+	}
+	if ctx.Done() == nil {
+		err = roundTrip()
+		return response, err
+	}
 
+	done := make(chan error, 1)
+	go func() { done <- roundTrip() }()
+	select {
+	case err = <-done:
+		return response, err
+	case <-ctx.Done():
+	}
+	// Were every abandoned call cancelled, none would reach the deadline, and a hang would last for ever. One that runs
+	// on is enough to find it out; more would be work that nobody wants.
+	if l.watched.CompareAndSwap(false, true) {
+		context.AfterFunc(callCtx, func() { l.watched.Store(false) })
+	} else {
+		cancel()
+	}
+	return none, ctx.Err()
+}
+
+// judge words the error of a round trip, and kills a process that is of no more use.
+func (p *Plugin) judge(callCtx context.Context, l *launch, err error, late bool) error {
 	switch {
 	case err == nil:
 		p.answered()
 		return nil
 	case p.life.Err() != nil:
 		return ErrClosed
-	case ctx.Err() != nil:
-		return ctx.Err()
 	case late:
 		l.process.Kill()
 		return fmt.Errorf("%w: no answer in %v, so it was killed; if it is only slow, raise the plugin timeout%s",
 			ErrTimeout, p.opts.CallTimeout, l.process.LastWords())
+	case callCtx.Err() != nil:
+		return callCtx.Err()
 	case status.Code(err) != codes.Unavailable && !l.process.Dead():
 		return fromStatus(err)
 	case l.process.Await(deathTime):

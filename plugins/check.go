@@ -19,6 +19,8 @@ type Result struct {
 	Err error
 	// Skipped means that the check could not be made, which is no failure of its own.
 	Skipped bool
+	// Warning names a likely mistake that does not fail the check, such as reading an option that the entry lacks.
+	Warning string
 }
 
 // Failed reports whether the check was made, and failed.
@@ -35,6 +37,8 @@ func (r Result) String() string {
 		return fmt.Sprintf("%s: skipped: %v", name, r.Err)
 	case r.Err != nil:
 		return fmt.Sprintf("%s: %v", name, r.Err)
+	case r.Warning != "":
+		return fmt.Sprintf("%s: warning: %s", name, r.Warning)
 	}
 	return name + ": ok"
 }
@@ -122,6 +126,13 @@ func checkAlgorithm(ctx context.Context, p *Plugin, entry registry.Entry) []Resu
 			}
 		}
 		results = append(results, result)
+	}
+	// Asked for last, as an algorithm may read its options only when it is used.
+	if obstacle == nil {
+		_, _ = s.load("") // The check of options has judged this.
+	}
+	if warning, ok := p.warnings.Load(entry.Name); ok {
+		results[0].Warning = warning.(string)
 	}
 	return results
 }

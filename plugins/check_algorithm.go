@@ -1,6 +1,7 @@
 package plugins
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -185,6 +186,34 @@ func (s *subject) batches(ctx context.Context) error {
 		}
 		if score != scores[i] {
 			return fmt.Errorf("%q and %q scored %v alone, and %v in a batch", names[0], name, score, scores[i])
+		}
+	}
+	if scorer, ok := s.scorer.(remoteDistancer); ok {
+		return cmp.Or(checkPairs(ctx, scorer.remoteScorer, asScores), checkPairs(ctx, scorer.remoteScorer, asDistances))
+	}
+	if scorer, ok := s.scorer.(remoteScorer); ok {
+		return checkPairs(ctx, scorer, asScores)
+	}
+	return nil
+}
+
+// checkPairs checks a metric that says that it takes a batch of unrelated pairs.
+func checkPairs(ctx context.Context, scorer remoteScorer, q quantity) error {
+	if !scorer.takesPairs {
+		return nil
+	}
+	names := sampleNames()
+	as, bs, values := names[1:], names[:len(names)-1], make([]float64, len(names)-1)
+	if err := scorer.pairs(ctx, q, as, bs, values); err != nil {
+		return fmt.Errorf("for a batch of pairs: %w", unnamed(err))
+	}
+	for i, together := range values {
+		alone, err := scorer.one(q, as[i], bs[i])
+		if err != nil {
+			return fmt.Errorf("for %q and %q: %w", as[i], bs[i], unnamed(err))
+		}
+		if alone != together {
+			return fmt.Errorf("the %s of %q and %q is %v alone, and %v in a batch of pairs", q.name, as[i], bs[i], alone, together)
 		}
 	}
 	return nil

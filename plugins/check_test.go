@@ -54,6 +54,7 @@ func TestCheckNamesEachFailure(t *testing.T) {
 		{"reverses", []string{`batch equals single of code: "Smith" gave ["SMITH"] alone, and ["ANN"] in a batch`}, 0},
 		{"chokes", []string{`odd input of code: for "-": crashed (exit status 5)`}, 0},
 		{"equal-over-100", []string{`score range of rate: for "Meyer" and "Meyer": bad result from the algorithm: its score gave 101`}, 0},
+		{"ignores-queries", []string{`batch equals single of rate: the score of "Smyth" and "Smith" is 55 alone, and 5 in a batch of pairs`}, 0},
 		{"encode-hangs", []string{`determinism of code: for "Smith": timed out`}, 3},
 		{"stop-fails", []string{"clean exit: it ended (exit status 6) after Stop"}, 0},
 	} {
@@ -61,7 +62,7 @@ func TestCheckNamesEachFailure(t *testing.T) {
 			t.Parallel()
 			opts := Options{Env: []string{"ONCE=" + filepath.Join(t.TempDir(), "once"), "WITHOUT=rate"}}
 			switch tt.role {
-			case "equal-over-100":
+			case "equal-over-100", "ignores-queries":
 				opts.Env[1] = "WITHOUT=code"
 			case "encode-hangs":
 				opts.CallTimeout = shortTimeout
@@ -95,4 +96,14 @@ func TestCheckEndsWithItsContext(t *testing.T) {
 	_, err := Check(ctx, f.path, Options{CallTimeout: time.Hour})
 	assert.ErrorIs(t, err, context.DeadlineExceeded)
 	f.requireAllGone(t)
+}
+
+func TestCheckWarnsOfAMistypedOption(t *testing.T) {
+	t.Parallel()
+	results, err := Check(t.Context(), newFixture(t, become("typo")).path, Options{})
+	require.NoError(t, err)
+	for _, result := range results {
+		assert.NoError(t, result.Err)
+	}
+	assert.Regexp(t, `^options of typo: warning: .*reads the option "word".*did you mean "words"`, results[2].String())
 }

@@ -19,24 +19,30 @@ import (
 const FilePrefix = "phonetic-plugin-"
 
 // DefaultDirs returns the folders that the phonetic command searches: those listed in PHONETIC_PLUGIN_PATH, and then
-// phonetic/plugins in [os.UserConfigDir] if it exists. PHONETIC_CONFIG_DIR, if set, stands for that phonetic folder.
+// [UserDir] if it exists.
 func DefaultDirs() []string {
 	// In PATH an empty element means the current folder. Here it means nothing.
 	dirs := slices.DeleteFunc(filepath.SplitList(os.Getenv("PHONETIC_PLUGIN_PATH")), func(dir string) bool { return dir == "" })
 
+	dir := UserDir()
+	if _, err := os.Stat(dir); dir == "" || errors.Is(err, fs.ErrNotExist) {
+		return dirs
+	}
+	return append(dirs, dir)
+}
+
+// UserDir returns the folder for the user's own plugins, whether or not it exists: phonetic/plugins in
+// [os.UserConfigDir], or plugins in the folder that PHONETIC_CONFIG_DIR names. It is empty if there is neither.
+func UserDir() string {
 	config := os.Getenv("PHONETIC_CONFIG_DIR")
 	if config == "" {
 		user, err := os.UserConfigDir()
 		if err != nil || !filepath.IsAbs(user) {
-			return dirs
+			return ""
 		}
 		config = filepath.Join(user, "phonetic")
 	}
-	dir := filepath.Join(config, "plugins")
-	if _, err := os.Stat(dir); errors.Is(err, fs.ErrNotExist) {
-		return dirs
-	}
-	return append(dirs, dir)
+	return filepath.Join(config, "plugins")
 }
 
 // A Set is the plugins that [Discover] started.
@@ -46,6 +52,17 @@ type Set struct {
 	// Warnings has an error for each folder that could not be read, each plugin that did not open, and each algorithm
 	// whose name was taken.
 	Warnings []error
+	// Findings is the whole search, in its order.
+	Findings []Finding
+}
+
+// A Finding is what became of one file that is named like a plugin, or of one folder that has no such file.
+type Finding struct {
+	Dir        string   // the element of the dirs of [Discover]
+	Path       string   // the file; empty for a folder that has none, or cannot be read
+	Algorithms []string // the names that the file added to the registry
+	Err        error    // why the folder, the file or some of its algorithms are not in use
+	Skipped    bool     // the file was not run, as it looks like no plugin or was found before; this gives no warning
 }
 
 // Discover opens the executables named phonetic-plugin-* in dirs, and registers their algorithms in r. An element of
@@ -57,22 +74,36 @@ func Discover(ctx context.Context, r *registry.Registry, dirs []string, opts Opt
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
-	paths, warnings := find(dirs)
+	set := new(Set)
+	var paths []string
+	var findings []*Finding // of each path
+	set.Findings = find(dirs)
+	for i, f := range set.Findings {
+		switch {
+		case f.Path == "" && f.Err != nil:
+			set.Warnings = append(set.Warnings, fmt.Errorf("looking for plugins: %w", f.Err))
+		case f.Path != "" && !f.Skipped:
+			paths, findings = append(paths, f.Path), append(findings, &set.Findings[i])
+		}
+	}
 	opened, errs := openAll(ctx, paths, opts)
 	if err := ctx.Err(); err != nil {
 		_ = closeAll(opened)
 		return nil, err
 	}
-	set := &Set{Warnings: warnings}
 	var unused []*Plugin
 	for i, p := range opened {
+		f := findings[i]
 		if errs[i] != nil {
-			set.Warnings = append(set.Warnings, errs[i])
+			set.Warnings, f.Err = append(set.Warnings, errs[i]), unnamed(errs[i])
 			continue
 		}
-		refusals := p.register(r)
-		set.Warnings = append(set.Warnings, refusals...)
-		if len(refusals) == len(p.entries) {
+		var refusals []error
+		f.Algorithms, refusals = p.register(r)
+		for _, refusal := range refusals {
+			set.Warnings, f.Err = append(set.Warnings, refusal), errors.Join(f.Err, unnamed(refusal))
+		}
+		if len(f.Algorithms) == 0 {
 			unused = append(unused, p)
 		} else {
 			set.Plugins = append(set.Plugins, p)
@@ -114,49 +145,55 @@ func closeAll(plugins []*Plugin) error {
 	return errors.Join(errs...)
 }
 
-// find lists the plugins of dirs. One that is reached twice, as through a link, is listed once.
-func find(dirs []string) (paths []string, warnings []error) {
+// find lists the files of dirs that are named like plugins. One that is reached twice, as through a link, is skipped
+// the second time.
+func find(dirs []string) (findings []Finding) {
 	var seen []fs.FileInfo
 	for _, dir := range dirs {
-		candidates, err := candidatesIn(dir)
-		if err != nil {
-			warnings = append(warnings, fmt.Errorf("looking for plugins: %w", err))
-		}
-		for _, path := range candidates {
-			// A broken link is listed, so that opening it gives the warning.
-			if info, err := os.Stat(path); err == nil {
+		for _, f := range candidatesIn(dir) {
+			// A broken link is not skipped, so that opening it gives the warning.
+			if info, err := os.Stat(f.Path); err == nil && !f.Skipped {
 				same := func(other fs.FileInfo) bool { return other.Name() == info.Name() && os.SameFile(other, info) }
-				if slices.ContainsFunc(seen, same) {
-					continue
+				if f.Skipped = slices.ContainsFunc(seen, same); f.Skipped {
+					f.Err = errors.New("the same file was found earlier")
 				}
 				seen = append(seen, info)
 			}
-			paths = append(paths, path)
+			findings = append(findings, f)
 		}
 	}
-	return paths, warnings
+	return findings
 }
 
-func candidatesIn(dir string) ([]string, error) {
+func candidatesIn(dir string) (findings []Finding) {
 	if dir == "" {
-		return nil, nil
+		return nil
 	}
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
-		return []string{dir}, nil
+		return []Finding{{Dir: dir, Path: dir}}
 	}
 	files, err := os.ReadDir(dir)
-	var paths []string
 	for _, file := range files {
-		if path := filepath.Join(dir, file.Name()); strings.HasPrefix(file.Name(), FilePrefix) && !isCompanion(path) {
-			paths = append(paths, path)
+		if strings.HasPrefix(file.Name(), FilePrefix) {
+			path := filepath.Join(dir, file.Name())
+			why := companion(path)
+			findings = append(findings, Finding{Dir: dir, Path: path, Err: why, Skipped: why != nil})
 		}
 	}
-	return paths, err
+	if err != nil || len(findings) == 0 {
+		findings = append(findings, Finding{Dir: dir, Err: err})
+	}
+	return findings
 }
 
-// isCompanion reports whether path is something that lies beside a plugin, such as its source folder, its archive or
-// its checksum. A file with no extension is meant as a plugin, even if it is not executable.
-func isCompanion(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && (info.IsDir() || !isExecutable(info) && filepath.Ext(path) != "")
+// companion says why path is taken for something that lies beside a plugin, such as its source folder, its archive or
+// its checksum. It is nil for a plugin. A file with no extension is meant as one, even if it is not executable.
+func companion(path string) error {
+	switch info, err := os.Stat(path); {
+	case err == nil && info.IsDir():
+		return errors.New("it is a folder, and folders within folders are not searched")
+	case err == nil && !isExecutable(info) && filepath.Ext(path) != "":
+		return errors.New("it is not executable; if it is a plugin, " + makeExecutable)
+	}
+	return nil
 }

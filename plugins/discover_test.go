@@ -124,3 +124,27 @@ func TestDefaultDirs(t *testing.T) {
 		assert.Empty(t, f.pids())
 	})
 }
+
+func TestFindingsTellTheWholeSearch(t *testing.T) {
+	t.Parallel()
+	dir, empty := t.TempDir(), t.TempDir()
+	absent := filepath.Join(empty, "absent")
+	broken, partly := fixtureIn(t, dir, "a", "echo hello"), fixtureIn(t, dir, "b", become("taken-name"))
+	script := filepath.Join(dir, FilePrefix+"c.py")
+	require.NoError(t, os.WriteFile(script, nil, 0o600))
+	r := registry.New()
+	require.NoError(t, r.Register(upperEntry("taken")))
+
+	findings := discover(t, r, absent, empty, dir, partly.path).Findings
+	require.Len(t, findings, 6)
+	for i, says := range []string{"no such file", "", `it printed "hello"`, "Taken is left out", "chmod +x", "found earlier"} {
+		if says != "" {
+			assert.ErrorContains(t, findings[i].Err, says)
+			findings[i].Err = nil
+		}
+	}
+	assert.Equal(t, []Finding{
+		{Dir: absent}, {Dir: empty}, {Dir: dir, Path: broken.path}, {Dir: dir, Path: partly.path, Algorithms: []string{"rate"}},
+		{Dir: dir, Path: script, Skipped: true}, {Dir: partly.path, Path: partly.path, Skipped: true},
+	}, findings)
+}

@@ -42,7 +42,7 @@ func traitsEntry() registry.Entry {
 			registry.Bool("umlauts", false, "read umlauts"),
 			registry.String("nocode", "", "the placeholder"),
 			registry.String("suffix", ", ", "a default that no spec could write"),
-			registry.Choice("rung", []string{"spelling", "shared", "own"}, "how to score"),
+			registry.Choice("scoring", []string{"spelling", "shared", "own"}, "how to score"),
 		},
 		NewAlgorithm: func(v registry.Values) (phonetic.Algorithm, error) {
 			if v.Int("width") == 8 {
@@ -58,7 +58,7 @@ func traitsEntry() registry.Entry {
 			if v.Bool("umlauts") {
 				alg.Letters = "äöüÄÖÜ"
 			}
-			switch v.String("rung") {
+			switch v.String("scoring") {
 			case "shared":
 				alg.SharedScore = 77
 			case "own":
@@ -161,6 +161,8 @@ func obey(text string) (phonetic.Codes, error) {
 	case "!hang":
 		fmt.Fprintln(os.Stderr, "thinking")
 		time.Sleep(time.Minute)
+	case "!nap":
+		time.Sleep(100 * time.Millisecond)
 	case "!suspend-host":
 		_ = syscall.Kill(os.Getppid(), syscall.SIGSTOP)
 		time.Sleep(2*shortTimeout + shortTimeout/4)
@@ -189,4 +191,13 @@ func deepPanic(depth int) {
 		panic("lost in a goroutine")
 	}
 	deepPanic(depth - 1)
+}
+
+// typoEntry reads an option that it does not have, and only when it encodes.
+func typoEntry() registry.Entry {
+	entry := upperEntry("typo")
+	entry.NewAlgorithm = func(v registry.Values) (phonetic.Algorithm, error) {
+		return phonetic.Single(func(text string) string { return text + v.String("word") }), nil
+	}
+	return entry
 }

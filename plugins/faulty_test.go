@@ -93,6 +93,8 @@ func (f *faulty) Load(ctx context.Context, request *pluginpb.LoadRequest) (*plug
 		return &pluginpb.LoadResponse{SharedScore: 99}, nil
 	case "no-compare":
 		return &pluginpb.LoadResponse{HasCompare: true}, nil
+	case "ignores-queries":
+		return &pluginpb.LoadResponse{TakesPairs: true}, nil
 	case "negative-distance":
 		return &pluginpb.LoadResponse{HasDistance: true}, nil
 	}
@@ -147,6 +149,11 @@ func (f *faulty) Score(_ context.Context, request *pluginpb.MeasureRequest) (*pl
 	switch f.fault {
 	case "too-few":
 		values = values[1:]
+	case "one-query", "ignores-queries":
+		fmt.Fprintln(os.Stderr, "batch of", len(values))
+		for i, text := range request.GetTexts() {
+			values[i] = float64((10*len(request.GetQuery()) + len(text)) % 101)
+		}
 	case "over-100":
 		values[0] = 100.5
 	case "negative":

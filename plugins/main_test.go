@@ -41,6 +41,8 @@ func TestMain(m *testing.M) {
 		Serve(goodEntries()...)
 	case "other":
 		Serve(upperEntry("other"))
+	case "typo":
+		Serve(typoEntry())
 	case "invalid":
 		Serve(registry.Entry{Name: "nothing"})
 	default:

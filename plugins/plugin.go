@@ -19,6 +19,8 @@ type Plugin struct {
 	entries []registry.Entry
 	retry   bool // whether a call that meets a crash is made once more
 
+	warnings sync.Map // the last one from Load, by the name of the algorithm; for Check
+
 	life  context.Context //nolint:containedctx // it ends with Close, and is no caller's
 	end   context.CancelFunc
 	close func() error
@@ -61,15 +63,20 @@ func (p *Plugin) Entries() []registry.Entry { return slices.Clone(p.entries) }
 
 // Register adds the plugin's algorithms to r. One whose name or alias is taken is left out, and the error then wraps
 // [registry.ErrDuplicate]; the others are added all the same.
-func (p *Plugin) Register(r *registry.Registry) error { return errors.Join(p.register(r)...) }
+func (p *Plugin) Register(r *registry.Registry) error {
+	_, refusals := p.register(r)
+	return errors.Join(refusals...)
+}
 
-func (p *Plugin) register(r *registry.Registry) (refusals []error) {
+func (p *Plugin) register(r *registry.Registry) (added []string, refusals []error) {
 	for _, entry := range p.entries {
 		if err := r.Register(entry); err != nil {
 			refusals = append(refusals, p.named(fmt.Errorf("its algorithm %s is left out: %w", entry.Name, err)))
+		} else {
+			added = append(added, entry.Name)
 		}
 	}
-	return refusals
+	return added, refusals
 }
 
 // Close asks the process to exit, and after 2 seconds kills it. Whatever it started is killed too. Calls in progress

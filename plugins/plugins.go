@@ -4,7 +4,7 @@
 // that calls [Serve]. A host calls [Discover] to register all plugins in some folders, or [Open] for one. [Check]
 // tests a plugin against the protocol.
 //
-// The host prepares each text and climbs the ladder of scores itself, so an algorithm gives the same results in a
+// The host prepares each text and turns codes into scores itself, so an algorithm gives the same results in a
 // plugin as it does in-process. A plugin that crashes or hangs gives an error, and the next call starts it again.
 //
 // A plugin is trusted code: it runs with all the rights of the user. This is no sandbox.
@@ -47,7 +47,7 @@ type Options struct {
 	// StartTimeout bounds a start, up to the plugin's description. The default is 5 seconds.
 	StartTimeout time.Duration
 	// CallTimeout bounds one round trip. The default is 10 seconds. A slow plugin gets smaller batches, so this need
-	// not grow with the length of a list.
+	// not grow with the length of a list. A plugin that misses it is restarted, even if the caller gave up sooner.
 	CallTimeout time.Duration
 
 	// SHA256, if not empty, holds the sums in hexadecimal of the only files that may run. It is checked at each start.

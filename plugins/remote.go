@@ -5,14 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/phonetic/phonetic"
-	"github.com/phonetic/phonetic/internal/bulk"
 	"github.com/phonetic/phonetic/plugins/internal/pluginpb"
 	"github.com/phonetic/phonetic/registry"
 )
 
-// bestOwnScore is the top of the rung that an algorithm's own comparison replaces.
+// bestOwnScore is the most that an algorithm's own comparison may give.
 const bestOwnScore = 98
 
 // A remote is an algorithm of a plugin with one choice of options. It checks every response before it uses any of it.
@@ -38,6 +38,9 @@ func (r *remote) load() (*pluginpb.LoadResponse, error) {
 		return new(pluginpb.LoadResponse), nil
 	case err == nil:
 		err = fromFailure(traits.GetFailure())
+		if warning := excerpt(traits.GetWarning()); warning != "" {
+			r.plugin.warnings.Store(r.spec.GetName(), warning)
+		}
 	}
 	return traits, r.plugin.named(err)
 }
@@ -75,7 +78,7 @@ func (r *remote) encodeBatch(ctx context.Context, texts []string) ([]phonetic.Co
 	all := make([]phonetic.Codes, len(texts))
 	size := func(i int) int { return len(texts[i]) }
 	err := r.encoding.run(len(texts), 0, size, func(from, to int) error {
-		request := &pluginpb.EncodeRequest{Spec: r.spec, Texts: texts[from:to]}
+		request := &pluginpb.EncodeRequest{Spec: r.spec, Texts: slices.Clone(texts[from:to])}
 		response, err := call(ctx, r.plugin, pluginpb.PluginClient.Encode, request)
 		if err != nil {
 			return err
@@ -130,9 +133,9 @@ func (r *remote) compareBatch(ctx context.Context, a phonetic.Codes, bs []phonet
 	scores := make([]int, len(bs))
 	size := func(i int) int { return codesSize(bs[i]) }
 	err := r.scoring.run(len(bs), codesSize(a), size, func(from, to int) error {
-		request := &pluginpb.CompareRequest{Spec: r.spec, Query: &pluginpb.Codes{Codes: a}}
+		request := &pluginpb.CompareRequest{Spec: r.spec, Query: &pluginpb.Codes{Codes: slices.Clone(a)}}
 		for _, b := range bs[from:to] {
-			request.Candidates = append(request.Candidates, &pluginpb.Codes{Codes: b})
+			request.Candidates = append(request.Candidates, &pluginpb.Codes{Codes: slices.Clone(b)})
 		}
 		response, err := call(ctx, r.plugin, pluginpb.PluginClient.Compare, request)
 		if err != nil {
@@ -169,55 +172,4 @@ func unpackNumbers[From int32 | float64, To int | float64](failure *pluginpb.Fai
 		into[i] = To(number)
 	}
 	return nil
-}
-
-func (r *remote) scorer() (phonetic.Scorer, error) {
-	traits, err := r.load()
-	switch {
-	case err != nil:
-		return nil, err
-	case traits.GetHasDistance():
-		return remoteDistancer{remoteScorer{r}}, nil
-	}
-	return remoteScorer{r}, nil
-}
-
-type remoteScorer struct{ remote *remote }
-
-var _ bulk.Batcher = remoteScorer{}
-
-func (s remoteScorer) Score(a, b string) (float64, error) {
-	var score [1]float64
-	err := s.ScoreMany(context.Background(), a, []string{b}, score[:])
-	return score[0], err
-}
-
-func (s remoteScorer) ScoreMany(ctx context.Context, query string, texts []string, scores []float64) error {
-	return s.remote.measure(ctx, pluginpb.PluginClient.Score, query, texts, scores, "score", 100)
-}
-
-type remoteDistancer struct{ remoteScorer }
-
-func (s remoteDistancer) Distance(a, b string) (float64, error) {
-	var distance [1]float64
-	err := s.remote.measure(context.Background(), pluginpb.PluginClient.Distance, a, []string{b}, distance[:], "distance", math.Inf(1))
-	return distance[0], err
-}
-
-func (r *remote) measure(ctx context.Context, m method[*pluginpb.MeasureRequest, *pluginpb.MeasureResponse],
-	query string, texts []string, values []float64, what string, top float64,
-) error {
-	size := func(i int) int { return len(texts[i]) }
-	err := r.scoring.run(len(texts), len(query), size, func(from, to int) error {
-		request := &pluginpb.MeasureRequest{Spec: r.spec, Query: []byte(query), Texts: make([][]byte, to-from)}
-		for i, text := range texts[from:to] {
-			request.Texts[i] = []byte(text)
-		}
-		response, err := call(ctx, r.plugin, m, request)
-		if err != nil {
-			return err
-		}
-		return unpackNumbers(response.GetFailure(), response.GetValues(), values[from:to], what, top)
-	})
-	return r.plugin.named(err)
 }

@@ -61,7 +61,7 @@ func TestBothSidesOfTheBoundaryAgree(t *testing.T) {
 	}
 	for _, spec := range []string{
 		"upper", "upper:transliterate=false", "traits", "Ends:w=3,nocode=none", "traits:umlauts", "traits:words=split",
-		"traits:words=space,suffix=x=y", "traits:rung=shared", "traits:rung=own,unidecode=no",
+		"traits:words=space,suffix=x=y", "traits:scoring=shared", "traits:scoring=own,unidecode=no",
 		"lengths", "lengths:weight=1e-7", "lengths:distance=false",
 	} {
 		t.Run(spec, func(t *testing.T) { assert.Equal(t, outcomes(t, local, spec), outcomes(t, remote, spec)) })
@@ -89,6 +89,34 @@ func TestMetricScoresInBatches(t *testing.T) {
 		err := batcher.ScoreMany(t.Context(), "a", []string{"b", "refuse"}, make([]float64, 2))
 		assert.ErrorIs(t, err, phonetic.ErrTooLong)
 	})
+}
+
+func TestPairsGoInBatches(t *testing.T) {
+	t.Parallel()
+	_, r := newFixture(t, become("good")).open(t, Options{})
+	scorer, err := r.LoadScorer("lengths:weight=1")
+	require.NoError(t, err)
+	long := strings.Repeat("x", 400_000) // Together they are more than a server takes at once.
+	as := append([]string{"", "ab", "\xff", "ab"}, slices.Repeat([]string{long}, 8)...)
+	bs := append([]string{"", "abc", "abcde", ""}, slices.Repeat([]string{long}, 8)...)
+	values := make([]float64, len(as))
+	require.NoError(t, scorer.(bulk.PairDistancer).DistancePairs(t.Context(), as, bs, values))
+	assert.Equal(t, append([]float64{0, 1, 3, 4}, slices.Repeat([]float64{400_000}, 8)...), values)
+	require.NoError(t, scorer.(bulk.PairScorer).ScorePairs(t.Context(), as[:4], bs[:4], values[:4]))
+	assert.Equal(t, []float64{100, 50, 25, 20}, values[:4])
+}
+
+func TestAPluginThatTakesNoPairsGetsACallForEachFirstText(t *testing.T) {
+	t.Parallel()
+	var log strings.Builder
+	p, r := newFixture(t, become("one-query")).open(t, Options{Log: &log})
+	scorer, err := r.LoadScorer("rate")
+	require.NoError(t, err)
+	scores := make([]float64, 4)
+	require.NoError(t, scorer.(bulk.PairScorer).ScorePairs(t.Context(), []string{"a", "bb", "a", "a"}, []string{"x", "xx", "xxx", ""}, scores))
+	assert.Equal(t, []float64{11, 22, 13, 10}, scores)
+	require.NoError(t, p.Close())
+	assert.Equal(t, "phonetic-plugin-test: batch of 3\nphonetic-plugin-test: batch of 1\n", log.String())
 }
 
 func TestLongListsKeepTheirOrder(t *testing.T) {

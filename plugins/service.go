@@ -37,6 +37,7 @@ type instanceKey struct{ name, settings string }
 type instance struct {
 	algorithm phonetic.Algorithm
 	scorer    phonetic.Scorer
+	values    registry.Values
 }
 
 func newService(entries []registry.Entry) (*service, error) {
@@ -68,6 +69,8 @@ func (s *service) Load(_ context.Context, request *pluginpb.LoadRequest) (*plugi
 		response.Letters, response.NoCode = valid(alg.Letters), valid(alg.NoCode)
 		response.SharedScore, response.HasCompare = int32(alg.SharedScore), alg.Compare != nil
 		_, response.HasDistance = in.scorer.(phonetic.Distancer)
+		response.TakesPairs = in.scorer != nil
+		response.Warning = toFailure(in.values.Err()).GetMessage()
 		return unavailable(entry) // The instance may be from a time when it was available.
 	})
 	return response, nil
@@ -166,7 +169,16 @@ func measure[S phonetic.Scorer](ctx context.Context, s *service, request *plugin
 		if !ok {
 			return fmt.Errorf("%s is not a metric that has this call", entry.Name)
 		}
-		response.Values, err = each(ctx, request.GetTexts(), func(text []byte) (float64, error) { return rate(scorer, query, string(text)) })
+		texts, queries := request.GetTexts(), request.GetQueries()
+		if len(queries) > 0 && len(queries) != len(texts) {
+			return fmt.Errorf("the request has %d queries for %d texts", len(queries), len(texts))
+		}
+		response.Values, err = each(ctx, texts, func(text []byte) (float64, error) {
+			if len(queries) > 0 {
+				query, queries = string(queries[0]), queries[1:]
+			}
+			return rate(scorer, query, string(text))
+		})
 		return err
 	})
 	return response
@@ -253,6 +265,7 @@ func (in *instance) make(entry registry.Entry, settings string) error {
 	if err != nil {
 		return err
 	}
+	in.values = values
 	if entry.NewScorer != nil {
 		if in.scorer, err = entry.NewScorer(values); err == nil && in.scorer == nil {
 			return fmt.Errorf("%w: NewScorer returned no scorer", registry.ErrBadEntry)

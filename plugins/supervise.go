@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync/atomic"
 	"time"
 
 	"google.golang.org/grpc/codes"
@@ -29,6 +30,8 @@ type launch struct {
 	client      pluginpb.PluginClient
 	description *pluginpb.DescribeResponse
 	err         error
+
+	watched atomic.Bool // a call whose caller gave up is still running
 }
 
 // spent reports that the launch failed, or that its process has ended.

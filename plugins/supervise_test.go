@@ -106,6 +106,30 @@ func TestACallerWhoGivesUpKillsNothing(t *testing.T) {
 	assert.Len(t, f.pids(), 1)
 }
 
+func TestAHangIsFoundOutThoughEveryCallerGivesUp(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t, become("good"))
+	enc := f.load(t, "puppet", Options{CallTimeout: shortTimeout})
+	briefly := func(text string) error {
+		ctx, cancel := context.WithTimeout(t.Context(), 30*time.Millisecond)
+		defer cancel()
+		_, err := phonetic.EncodeAll(ctx, enc, []string{text})
+		return err
+	}
+
+	// Calls that are only slow cost no restart, however long ago they were abandoned.
+	for range 3 {
+		require.ErrorIs(t, briefly("!nap"), context.DeadlineExceeded)
+	}
+	time.Sleep(shortTimeout + shortTimeout/4)
+	assertWorks(t, enc)
+	require.Len(t, f.pids(), 1)
+
+	require.NoError(t, syscall.Kill(f.pids()[0], syscall.SIGSTOP))
+	require.Eventually(t, func() bool { return briefly("ann") == nil && len(f.pids()) == 2 }, soon, time.Millisecond)
+	assert.False(t, processtest.Alive(f.pids()[0]))
+}
+
 // signalWriter is a log that tells when a plugin has printed.
 type signalWriter chan struct{}
 

@@ -18,7 +18,7 @@ import (
 )
 
 // Check runs [plugins.Check] on the executable at path, in any language. It fails the test once for each check that
-// fails, and logs those that were skipped.
+// fails, and logs those that were skipped or gave a warning.
 func Check(tb testing.TB, path string, opts plugins.Options) {
 	tb.Helper()
 	results, err := plugins.Check(tb.Context(), path, opts)
@@ -29,7 +29,7 @@ func Check(tb testing.TB, path string, opts plugins.Options) {
 		switch {
 		case result.Failed():
 			tb.Error(result)
-		case result.Skipped:
+		case result.Skipped, result.Warning != "":
 			tb.Log(result)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -20,6 +21,7 @@ import (
 	goplugin "github.com/hashicorp/go-plugin"
 	"github.com/hashicorp/go-plugin/runner"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/backoff"
 )
 
 const (
@@ -32,6 +34,8 @@ const (
 	drainTime = 250 * time.Millisecond
 	// killTime is how long a killed process is awaited. One that is stuck in the kernel cannot be hurried.
 	killTime = 2 * time.Second
+	// never stands for no deadline, where a library takes 0 for its default.
+	never = 100 * 365 * 24 * time.Hour
 )
 
 // Config says what to start.
@@ -92,13 +96,19 @@ func clientConfig(r *adapter, newRunner func(hclog.Logger, *exec.Cmd, string) (r
 		AutoMTLS:         overTCP,
 		UnixSocketConfig: &goplugin.UnixSocketConfig{TempDir: socketParent()},
 		Logger:           hclog.NewNullLogger(),
-		GRPCDialOptions: []grpc.DialOption{
-			grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(MaxResponseBytes)),
-			grpc.WithStaticStreamWindowSize(WindowBytes),
-			grpc.WithStaticConnWindowSize(WindowBytes),
-			grpc.WithContextDialer(r.dialOnce),
-			grpc.WithIdleTimeout(0), // a connection that is dropped cannot be made again
-		},
+		GRPCDialOptions:  dialOptions(r.dialOnce),
+	}
+}
+
+func dialOptions(dial func(context.Context, string) (net.Conn, error)) []grpc.DialOption {
+	return []grpc.DialOption{
+		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(MaxResponseBytes)),
+		grpc.WithStaticStreamWindowSize(WindowBytes),
+		grpc.WithStaticConnWindowSize(WindowBytes),
+		grpc.WithContextDialer(dial),
+		grpc.WithIdleTimeout(0), // a connection that is dropped cannot be made again
+		// gRPC would give up after 20 seconds on a plugin that listens but is still busy. The caller has the deadline.
+		grpc.WithConnectParams(grpc.ConnectParams{Backoff: backoff.DefaultConfig, MinConnectTimeout: never}),
 	}
 }
 
