@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/registry"
@@ -72,14 +74,39 @@ func (a *app) describe(ctx context.Context, spec string) (registry.Info, error) 
 	return load(ctx, a, a.registry.Describe, spec)
 }
 
-// load looks for plugins only when the name is not a built-in one, so that a built-in starts no process.
+// warnOfBlankAlgorithm is for -a "$NAME" with the variable unset. That is a valid spec, so it is no error.
+func (a *app) warnOfBlankAlgorithm(cmd *cobra.Command) {
+	flag := cmd.Flags().Lookup("algorithm")
+	if flag == nil || !flag.Changed {
+		return
+	}
+	specs := []string{flag.Value.String()}
+	if several, ok := flag.Value.(pflag.SliceValue); ok {
+		specs = several.GetSlice()
+	}
+	if !slices.ContainsFunc(specs, func(spec string) bool { return strings.TrimSpace(spec) == "" }) {
+		return
+	}
+	effect := "stands for phonix"
+	if flag.DefValue == "" && specs[0] == "" { // the command has a way of its own without -a
+		effect = "is ignored"
+	}
+	a.warnf(`warning: an empty -a %s; name an algorithm from "phonetic list", or leave -a out`, effect)
+}
+
+// load looks for plugins only when the name is not a built-in one, so that a built-in starts no process. The plain
+// methods, such as exact, come last and leave a plugin its name.
 func load[T any](ctx context.Context, a *app, bySpec func(string) (T, error), spec string) (T, error) {
 	loaded, err := bySpec(spec)
 	if errors.Is(err, registry.ErrUnknownAlgorithm) {
 		if err := a.discoverPlugins(ctx); err != nil {
 			return loaded, err
 		}
+		a.addMethods()
 		loaded, err = bySpec(spec)
+	}
+	if errors.Is(err, registry.ErrUnknownAlgorithm) && a.plugins.someFailed() {
+		err = fmt.Errorf("%w\nIf it is a plugin's, %q says why it did not load", err, "phonetic plugin list")
 	}
 	for _, misuse := range []error{registry.ErrUnknownAlgorithm, registry.ErrUnknownOption, registry.ErrBadOption, registry.ErrNotEncoder} {
 		if errors.Is(err, misuse) {

@@ -3,11 +3,9 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
-	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 )
 
@@ -86,13 +84,16 @@ func (c *compareCommand) compareInput(ctx context.Context, measures []named[meas
 	defer in.close()
 	return c.addColumns(ctx, in, c.out, "comparing", columnsFor(specsOf(measures), table.Number),
 		func(ctx context.Context, rows []table.Row) ([][]string, error) {
+			values, err := measureRows(ctx, in, rows, measures)
+			if err != nil {
+				return nil, err
+			}
 			results := make([][]string, len(rows))
-			for i, row := range rows {
-				values, err := measurePair(ctx, measures, row.Cells[in.chosen[0]], row.Cells[in.chosen[1]])
-				if err != nil {
-					return nil, in.errorAt(row, err)
+			for i := range rows {
+				results[i] = make([]string, len(measures))
+				for n := range measures {
+					results[i][n] = table.FormatNumber(values[n][i])
 				}
-				results[i] = formatNumbers(values)
 			}
 			return results, nil
 		})
@@ -123,9 +124,6 @@ func (f *pairFlags) register(a *app, cmd *cobra.Command, defaultCleaning, column
 	f.out.register(cmd)
 }
 
-// A measure gives the score or the distance of a pair.
-type measure func(a, b string) (float64, error)
-
 func (f *pairFlags) loadMeasures(a *app, cmd *cobra.Command, distance bool) ([]named[measure], error) {
 	clean, err := f.clean.cleaner()
 	if err != nil {
@@ -136,33 +134,16 @@ func (f *pairFlags) loadMeasures(a *app, cmd *cobra.Command, distance bool) ([]n
 	}
 	return loadSeveral(cmd.Context(), a, f.specs, func(ctx context.Context, spec string) (measure, error) {
 		scorer, err := a.loadScorer(ctx, spec)
+		if err == nil && distance {
+			err = checkHasDistance(scorer, spec, "--distance")
+		}
 		if err != nil {
-			return nil, err
+			return measure{}, err
 		}
-		raw := scorer.Score
-		if distance {
-			if err := checkHasDistance(scorer, spec, "--distance"); err != nil {
-				return nil, err
-			}
-			raw = scorer.(phonetic.Distancer).Distance
+		m := newMeasure(scorer, distance)
+		if wantsCleaning(cmd, scorer) {
+			m.clean = clean
 		}
-		if !wantsCleaning(cmd, scorer) {
-			return raw, nil
-		}
-		return func(a, b string) (float64, error) { return raw(clean(a), clean(b)) }, nil
+		return m, nil
 	})
-}
-
-func measurePair(ctx context.Context, measures []named[measure], a, b string) ([]float64, error) {
-	values := make([]float64, len(measures))
-	for i, m := range measures {
-		err := ctx.Err()
-		if err == nil {
-			values[i], err = m.loaded(a, b)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", m.spec, err)
-		}
-	}
-	return values, nil
 }

@@ -2,14 +2,17 @@ package cli
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"io"
+	"math"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
+	"github.com/phonetic/phonetic/match"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -19,7 +22,8 @@ func newListCommand(a *app) *cobra.Command {
 		Use:   "list [NAME]",
 		Short: "List the algorithms, or show the options of one",
 		Example: `  phonetic list
-  phonetic list soundex`,
+  phonetic list soundex
+  phonetic list soundex --format jsonl`,
 		Args:              cobra.MaximumNArgs(1),
 		ValidArgsFunction: a.completeSpec,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -32,33 +36,94 @@ func newListCommand(a *app) *cobra.Command {
 				return a.writeListing(ctx, out, infos...)
 			}
 			info, err := a.describe(ctx, args[0])
-			switch {
-			case err != nil:
+			if err != nil {
 				return err
-			case out.given():
-				return a.writeListing(ctx, out, info)
 			}
-			return writeDetails(a.stdout, info)
+			return a.writeOne(ctx, out, info)
 		},
 	}
 	out.register(cmd)
 	return cmd
 }
 
+// methodDescriptions are for the plain methods, which are listed only when asked for by name.
+var methodDescriptions = map[match.Method]string{
+	match.MethodExact: "100 if the text is the query, ignoring case, and otherwise 0",
+	match.MethodStart: "100 if the text starts with the query, ignoring case, and otherwise 0",
+	match.MethodIn:    "100 if the text contains the query, ignoring case, and otherwise 0",
+	match.MethodRegex: "100 if the text has a match of the query, a regular expression, and otherwise 0",
+}
+
+func (a *app) writeOne(ctx context.Context, out outputFlags, info registry.Info) error {
+	if info.Description == "" && info.Source == "built-in" {
+		info.Description = methodDescriptions[match.Method(info.Name)]
+	}
+	switch format, err := out.chosenFormat(); {
+	case err != nil:
+		return err
+	case format == table.JSONL:
+		return a.writeTo(ctx, out.path, func(dst io.Writer) error { return writeJSONDetails(dst, info) })
+	case out.given():
+		return a.writeListing(ctx, out, info)
+	}
+	return a.writeDetails(info)
+}
+
+func fullDescription(info registry.Info) string {
+	if info.Unavailable != nil {
+		return fmt.Sprintf("%s (unavailable: %v)", info.Description, info.Unavailable)
+	}
+	return info.Description
+}
+
+// writeJSONDetails writes the columns of the listing, and then what no cell of a table could hold.
+func writeJSONDetails(dst io.Writer, info registry.Info) error {
+	type option struct {
+		Name    string              `json:"name"`
+		Aliases []string            `json:"aliases,omitempty"`
+		Type    registry.OptionType `json:"type"`
+		Default string              `json:"default"`
+		Help    string              `json:"help"`
+		Choices []string            `json:"choices,omitempty"`
+		Min     *float64            `json:"min,omitempty"`
+		Max     *float64            `json:"max,omitempty"`
+	}
+	finite := func(x float64) *float64 {
+		if math.IsInf(x, 0) || math.IsNaN(x) {
+			return nil
+		}
+		return &x
+	}
+	options := make([]option, len(info.Options))
+	for i, o := range info.Options {
+		options[i] = option{Name: o.Name, Aliases: o.Aliases, Type: o.Type, Default: o.Default, Help: o.Help, Choices: o.Choices}
+		if o.Min != 0 || o.Max != 0 {
+			options[i].Min, options[i].Max = finite(o.Min), finite(o.Max)
+		}
+	}
+	encoder := json.NewEncoder(dst)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(struct {
+		Name        string        `json:"name"`
+		Kind        registry.Kind `json:"kind"`
+		Source      string        `json:"source"`
+		Description string        `json:"description"`
+		Aliases     []string      `json:"aliases,omitempty"`
+		Languages   []string      `json:"languages,omitempty"`
+		Options     []option      `json:"options"`
+	}{info.Name, info.Kind, info.Source, fullDescription(info), info.Aliases, info.Languages, options})
+}
+
 func (a *app) writeListing(ctx context.Context, out outputFlags, infos ...registry.Info) error {
 	var rows [][]string
 	for _, info := range infos {
-		description := info.Description
-		if info.Unavailable != nil {
-			description += fmt.Sprintf(" (unavailable: %v)", info.Unavailable)
-		}
-		rows = append(rows, []string{info.Name, string(info.Kind), info.Source, description})
+		rows = append(rows, []string{info.Name, string(info.Kind), info.Source, fullDescription(info)})
 	}
 	columns := []table.Column{table.Text("name"), table.Text("kind"), table.Text("source"), table.Text("description")}
 	return a.writeRows(ctx, out, columns, rows)
 }
 
-func writeDetails(dst io.Writer, info registry.Info) error {
+func (a *app) writeDetails(info registry.Info) error {
 	var text strings.Builder
 	w := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	line := func(label, value string) {
@@ -89,6 +154,5 @@ func writeDetails(dst io.Writer, info registry.Info) error {
 	if err := w.Flush(); err != nil {
 		return err
 	}
-	_, err := io.WriteString(dst, text.String())
-	return err
+	return a.writeProse(text.String())
 }

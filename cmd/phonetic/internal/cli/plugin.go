@@ -26,7 +26,7 @@ A plugin is trusted code: it runs with all your rights.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
-	cmd.AddCommand(newPluginCheckCommand(a))
+	cmd.AddCommand(newPluginCheckCommand(a), newPluginListCommand(a))
 	return cmd
 }
 
@@ -64,6 +64,9 @@ func (a *app) checkPlugin(ctx context.Context, path string, output outputFlags) 
 	var failures []string
 	for _, result := range results {
 		verdict, detail := "ok", ""
+		if result.Warning != "" {
+			detail = "warning: " + result.Warning
+		}
 		if result.Err != nil {
 			// A cell has only the first line. The rest is the plugin's output, which the message below shows.
 			verdict = "skipped"

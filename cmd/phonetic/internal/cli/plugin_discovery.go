@@ -48,6 +48,16 @@ func (a *app) discoverPlugins(ctx context.Context) error {
 	if a.plugins.set != nil {
 		return nil
 	}
+	if err := a.startPlugins(ctx); err != nil {
+		return err
+	}
+	for _, warning := range a.plugins.set.Warnings {
+		a.warnf("warning: %v", warning)
+	}
+	return nil
+}
+
+func (a *app) startPlugins(ctx context.Context) error {
 	opts, err := a.pluginOptions()
 	if err != nil {
 		return err
@@ -58,10 +68,11 @@ func (a *app) discoverPlugins(ctx context.Context) error {
 	}
 	// A call for one text takes no context, so only this lets Ctrl-C end one that hangs.
 	context.AfterFunc(ctx, func() { _ = a.plugins.set.Close() })
-	for _, warning := range a.plugins.set.Warnings {
-		a.warnf("warning: %v", warning)
-	}
 	return nil
+}
+
+func (s pluginState) someFailed() bool {
+	return s.set != nil && slices.ContainsFunc(s.set.Findings, func(f plugins.Finding) bool { return f.Err != nil })
 }
 
 func (a *app) closePlugins() {

@@ -80,6 +80,22 @@ func TestPluginsInTheCommand(t *testing.T) {
 		assert.Equal(t, outcome{stdout: "DVS\n"}, encode("--plugin-dir", wrapper))
 		assert.Equal(t, "phonetic-plugin-script: mood: good\n", encode("--plugin-dir", wrapper, "--plugin-log", "--plugin-env", "MOOD=good").stderr)
 	})
+	t.Run("are listed with every place and every failure", func(t *testing.T) {
+		broken, empty, config := scriptPlugin(t, "echo no such module >&2; exit 3"), t.TempDir(), t.TempDir()
+		t.Setenv("PHONETIC_PLUGIN_PATH", empty)
+		t.Setenv("PHONETIC_CONFIG_DIR", config)
+		require.NoError(t, os.WriteFile(filepath.Join(broken, "phonetic-plugin-x.py"), nil, 0o600))
+		assert.Equal(t, outcome{stdout: "place\tplugin\tresult\talgorithms\tdetail\n" +
+			dir + "\t" + filepath.Base(statcan) + "\tok\tstatcan\t\n" +
+			broken + "\tphonetic-plugin-script\tFAILED\t\tdid not start: it ended (exit status 3) with no handshake, " +
+			"so it is broken or is not a phonetic plugin; its last output was: no such module\n" +
+			broken + "\tphonetic-plugin-x.py\tskipped\t\tit is not executable; if it is a plugin, run chmod +x on it\n" +
+			empty + "\t\tempty\t\t\n" +
+			filepath.Join(config, "plugins") + "\t\tabsent\t\t\n",
+		}, run(t, "", "plugin", "list", "--plugin-dir", dir, "--plugin-dir", broken))
+		assert.Contains(t, encode("--plugin-dir", broken).stderr, `"phonetic plugin list" says why`)
+		assert.NotContains(t, encode().stderr, "plugin list")
+	})
 	t.Run("pass the checks", func(t *testing.T) {
 		got := runOK(t, "", "plugin", "check", statcan)
 		assert.True(t, strings.HasPrefix(got, "check\talgorithm\tresult\tdetail\nhandshake\t\tok\t\n"), got)

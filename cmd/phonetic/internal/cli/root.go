@@ -52,7 +52,10 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 
 	root := newRootCommand(a)
 	started := false
-	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
+	root.PersistentPreRun = func(cmd *cobra.Command, _ []string) {
+		started = true
+		a.warnOfBlankAlgorithm(cmd)
+	}
 	root.SetArgs(append([]string{}, args...)) // cobra reads os.Args in place of nil
 	cmd, err := root.ExecuteContextC(ctx)
 
@@ -92,7 +95,31 @@ Every algorithm has a name, and -a takes it with any options: -a soundex:nara=tr
 	root.SetErr(a.stderr)
 	a.addPluginFlags(root)
 	root.AddCommand(commands(a)...)
+	explainStrayArguments(root)
+	a.fitHelpToTerminal(root)
 	return root
+}
+
+// explainStrayArguments points to --in wherever a command that has it takes no arguments and is given one. cobra
+// would call the argument an unknown command.
+func explainStrayArguments(cmd *cobra.Command) {
+	for _, sub := range cmd.Commands() {
+		explainStrayArguments(sub)
+	}
+	validate, in := cmd.Args, cmd.Flags().Lookup("in")
+	if validate == nil || in == nil {
+		return
+	}
+	cmd.Args = func(cmd *cobra.Command, args []string) error {
+		err := validate(cmd, args)
+		switch {
+		case err == nil || validate(cmd, nil) != nil:
+			return err
+		case in.Changed:
+			return usagef("%s takes no arguments, and one file after --in; %q belongs after a flag, or in quotes with the word before it", cmd.Name(), args[0])
+		}
+		return usagef("%s takes no arguments; to read %q, put --in before it", cmd.Name(), args[0])
+	}
 }
 
 func version() string {
