@@ -1,6 +1,7 @@
 package algorithms_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -53,6 +54,13 @@ func TestKnownCodes(t *testing.T) {
 		{"soundex:dialect=text-phonetic,nara=true", "tththt", "T300"},
 		{"metaphone:dialect=text-phonetic", "dgyeve", "JYF"},
 		{"metaphone:dialect=text-phonetic", "ixt", "IKS"},
+
+		{"soundex:dialect=php,nocode=Z000", "123", "Z000"},
+		{"soundex:dialect=postgresql,length=6", "Washington", "W25235"},
+		{"soundex:dialect=mysql,length=6", "Lee", "L00000"},
+		{"soundex:dialect=sqlite", "Le\x00onard", "L000"},
+		{"soundex:dialect=php", "Le\x00onard", "L563"},
+		{"metaphone:dialect=php", "Le\x00onard", "L"},
 	} {
 		enc, err := registry.Load(tt.spec)
 		require.NoError(t, err)
@@ -60,6 +68,11 @@ func TestKnownCodes(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, tt.want, got.String(), "%s of %q", tt.spec, tt.text)
 	}
+}
+
+func TestTheCensusRuleDoesNotMixWithAnotherSystem(t *testing.T) {
+	_, err := registry.Load("soundex:nara,dialect=php")
+	assert.ErrorIs(t, err, registry.ErrBadOption)
 }
 
 func TestWhatMatches(t *testing.T) {
@@ -71,6 +84,9 @@ func TestWhatMatches(t *testing.T) {
 		{"phonem", "Müller", "Mueller", true},
 		{"doublemetaphone", "Smith", "Schmidt", true},
 		{"soundex:nocode=Z000", "1", "2", false},
+		{"soundex:dialect=php", "Иванов", "Петров", false},
+		{"soundex:dialect=sqlite", "Иванов", "Петров", false},
+		{"soundex:dialect=mysql", "Müller", "Mueller", true},
 		{"matchrating", "Byrne", "Boern", true},
 		{"matchrating", "Smith", "Smyth", true},
 		{"matchrating", "Catherine", "Kathryn", true},
@@ -91,6 +107,9 @@ func TestTextWithNoLetterHasNoCode(t *testing.T) {
 	for _, spec := range encoderSpecs() {
 		enc, err := registry.Load(spec)
 		require.NoError(t, err)
+		if strings.HasPrefix(spec, "soundex:") && slices.Contains([]string{"php", "sqlite", "mysql"}, strings.TrimPrefix(spec, "soundex:dialect=")) {
+			continue // These systems have codes for such texts.
+		}
 		for _, text := range []string{"", " \t", "'", "123", "-", "🙂", "\xff\xfe", "\x00"} {
 			got, err := enc.Encode(text)
 			require.NoError(t, err)

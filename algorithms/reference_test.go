@@ -59,6 +59,11 @@ func TestCodesAgreeWithTheReferences(t *testing.T) {
 	}
 }
 
+func TestDialectsAgreeWithTheirSystems(t *testing.T) {
+	t.Run("sample", func(t *testing.T) { eachCell(t, filepath.Join("..", "testdata", "dialects.tsv"), 1, byRegistry) })
+	t.Run("full", func(t *testing.T) { eachCell(t, testenv.Shared(t, "reference/dialects.tsv"), 1, byRegistry) })
+}
+
 func TestScoresAgreeWithTextPhonetic(t *testing.T) {
 	eachCell(t, testenv.Shared(t, "reference/compare-text-phonetic.tsv"), 2, func(t *testing.T, spec string) func([]string) string {
 		enc, err := registry.Load(spec)

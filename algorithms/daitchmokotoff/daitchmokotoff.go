@@ -11,8 +11,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/algorithms/internal/dialect"
 	"github.com/phonetic/phonetic/algorithms/internal/letters"
-	"github.com/phonetic/phonetic/algorithms/internal/textphonetic"
 	"github.com/phonetic/phonetic/internal/translit"
 	"github.com/phonetic/phonetic/registry"
 )
@@ -24,7 +24,7 @@ const (
 	chartLetters = "ĄąĘęŢţȚț"
 )
 
-var published = sync.OnceValue(func() *dialect { return &dialect{trie: compile(chart)} })
+var published = sync.OnceValue(func() *variant { return &variant{trie: compile(chart)} })
 
 func init() {
 	registry.MustRegister(registry.Entry{
@@ -32,9 +32,9 @@ func init() {
 		Aliases:     []string{"dmsoundex"},
 		Description: "Daitch-Mokotoff Soundex: six digits for each reading of a name",
 		Languages:   []string{"Yiddish", "Polish", "Russian", "German"},
-		Options:     []registry.Option{textphonetic.Option()},
+		Options:     []registry.Option{dialect.Option()},
 		NewAlgorithm: func(v registry.Values) (phonetic.Algorithm, error) {
-			return textphonetic.Choose(v,
+			return dialect.Choose(v,
 				phonetic.Algorithm{Letters: chartLetters, Encode: func(text string) (phonetic.Codes, error) {
 					var word letters.Buffer
 					return published().encode(narrow(word[:0], append(word[:0], text...))), nil
@@ -98,13 +98,13 @@ func (b branch) addDigit(digit sound) branch {
 	return b
 }
 
-type dialect struct {
+type variant struct {
 	trie *trie
 	// repeats, if set, replaces the published rule that neighbours with the same sound are coded once.
 	repeats func(before, r reading) bool
 }
 
-func (d *dialect) follow(b branch, s sound) branch {
+func (d *variant) follow(b branch, s sound) branch {
 	if d.repeats != nil || s != b.last && s != b.last&0xf {
 		b = b.add(s)
 	}
@@ -112,7 +112,7 @@ func (d *dialect) follow(b branch, s sound) branch {
 	return b
 }
 
-func (d *dialect) encode(word []byte) []string {
+func (d *variant) encode(word []byte) []string {
 	if len(word) == 0 {
 		return nil
 	}

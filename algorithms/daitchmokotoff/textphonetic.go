@@ -14,8 +14,8 @@ var departures = []rule{
 	{"UE", "0", "1", ""},
 }
 
-var textPhonetic = sync.OnceValue(func() *dialect {
-	return &dialect{trie: compile(slices.Concat(chart, departures)), repeats: repeatsInTextPhonetic}
+var textPhonetic = sync.OnceValue(func() *variant {
+	return &variant{trie: compile(slices.Concat(chart, departures)), repeats: repeatsInTextPhonetic}
 })
 
 func encodeTextPhonetic(text string) (phonetic.Codes, error) {

@@ -9,8 +9,8 @@ import (
 	"math"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/algorithms/internal/dialect"
 	"github.com/phonetic/phonetic/algorithms/internal/letters"
-	"github.com/phonetic/phonetic/algorithms/internal/textphonetic"
 	"github.com/phonetic/phonetic/internal/translit"
 	"github.com/phonetic/phonetic/registry"
 )
@@ -28,12 +28,15 @@ func init() {
 		Name:        "doublemetaphone",
 		Description: "Philips's Double Metaphone: a primary and an alternate code",
 		Languages:   []string{"English", "German", "French", "Italian", "Spanish", "Polish"},
-		Options:     []registry.Option{letters.MaxLength(defaultMaxLength), textphonetic.Option()},
+		Options:     []registry.Option{letters.MaxLength(defaultMaxLength), dialect.Option(dialect.PostgreSQL)},
 		NewAlgorithm: func(v registry.Values) (phonetic.Algorithm, error) {
 			limit := v.Int("max_length")
+			if dialect.Of(v) == dialect.PostgreSQL {
+				return postgreSQL(limit), nil
+			}
 			published := algorithm(prepare, limit)
 			published.Letters = ownLetters
-			return textphonetic.Choose(v, published, algorithm(prepareTextPhonetic, limit)), nil
+			return dialect.Choose(v, published, algorithm(prepareTextPhonetic, limit)), nil
 		},
 	})
 }

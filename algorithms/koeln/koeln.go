@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/algorithms/internal/dialect"
 	"github.com/phonetic/phonetic/algorithms/internal/letters"
-	"github.com/phonetic/phonetic/algorithms/internal/textphonetic"
 	"github.com/phonetic/phonetic/internal/translit"
 	"github.com/phonetic/phonetic/registry"
 )
@@ -23,11 +23,11 @@ func init() {
 		Aliases:     []string{"cologne"},
 		Description: "Kölner Phonetik: digits for the whole name",
 		Languages:   []string{"German"},
-		Options:     []registry.Option{textphonetic.Option()},
+		Options:     []registry.Option{dialect.Option()},
 		NewAlgorithm: func(v registry.Values) (phonetic.Algorithm, error) {
 			published := phonetic.Single(encodePrepared)
 			published.Letters = germanLetters
-			return textphonetic.Choose(v, published, phonetic.Single(encodeTextPhonetic)), nil
+			return dialect.Choose(v, published, phonetic.Single(encodeTextPhonetic)), nil
 		},
 	})
 }

@@ -6,8 +6,8 @@ package metaphone
 
 import (
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/algorithms/internal/dialect"
 	"github.com/phonetic/phonetic/algorithms/internal/letters"
-	"github.com/phonetic/phonetic/algorithms/internal/textphonetic"
 	"github.com/phonetic/phonetic/internal/translit"
 	"github.com/phonetic/phonetic/registry"
 )
@@ -17,15 +17,21 @@ func init() {
 		Name:        "metaphone",
 		Description: "Philips's Metaphone: the consonant sounds of a word",
 		Languages:   []string{"English"},
-		Options:     []registry.Option{letters.MaxLength(0), textphonetic.Option()},
+		Options:     []registry.Option{letters.MaxLength(0), dialect.Option(dialect.PostgreSQL, dialect.PHP)},
 		NewAlgorithm: func(v registry.Values) (phonetic.Algorithm, error) {
 			limit := v.Int("max_length")
+			switch dialect.Of(v) {
+			case dialect.PostgreSQL:
+				return postgreSQL(limit), nil
+			case dialect.PHP:
+				return php(limit), nil
+			}
 			limited := func(code func(dst, text []byte) []byte) phonetic.Algorithm {
 				return phonetic.Single(func(text string) string {
 					return string(letters.Cut(code(nil, letters.Upper([]byte(text))), limit))
 				})
 			}
-			return textphonetic.Choose(v, limited(appendCode), limited(appendTextPhonetic)), nil
+			return dialect.Choose(v, limited(appendCode), limited(appendTextPhonetic)), nil
 		},
 	})
 }

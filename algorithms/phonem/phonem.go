@@ -10,9 +10,9 @@ import (
 	"unicode"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/algorithms/internal/dialect"
 	"github.com/phonetic/phonetic/algorithms/internal/letters"
 	"github.com/phonetic/phonetic/algorithms/internal/rewrite"
-	"github.com/phonetic/phonetic/algorithms/internal/textphonetic"
 	"github.com/phonetic/phonetic/internal/translit"
 	"github.com/phonetic/phonetic/registry"
 )
@@ -62,11 +62,11 @@ func init() {
 		Name:        "phonem",
 		Description: "Wilde and Meyer's PHONEM: a strict respelling",
 		Languages:   []string{"German"},
-		Options:     []registry.Option{textphonetic.Option()},
+		Options:     []registry.Option{dialect.Option()},
 		NewAlgorithm: func(v registry.Values) (phonetic.Algorithm, error) {
 			published := phonetic.Single(encodePrepared)
 			published.Letters = accented
-			return textphonetic.Choose(v, published, letters.Algorithm(appendTextPhonetic)), nil
+			return dialect.Choose(v, published, letters.Algorithm(appendTextPhonetic)), nil
 		},
 	})
 }

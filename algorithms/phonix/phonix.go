@@ -6,8 +6,8 @@ package phonix
 
 import (
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/algorithms/internal/dialect"
 	"github.com/phonetic/phonetic/algorithms/internal/letters"
-	"github.com/phonetic/phonetic/algorithms/internal/textphonetic"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -24,9 +24,9 @@ func init() {
 		Name:        "phonix",
 		Description: "Gadd's Phonix: spelling rules, then a letter and seven digits",
 		Languages:   []string{"English"},
-		Options:     []registry.Option{textphonetic.Option()},
+		Options:     []registry.Option{dialect.Option()},
 		NewAlgorithm: func(v registry.Values) (phonetic.Algorithm, error) {
-			return textphonetic.Choose(v, letters.Algorithm(appendCode), letters.Algorithm(appendTextPhonetic)), nil
+			return dialect.Choose(v, letters.Algorithm(appendCode), letters.Algorithm(appendTextPhonetic)), nil
 		},
 	})
 }

@@ -7,8 +7,8 @@ package soundex
 
 import (
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/algorithms/internal/dialect"
 	"github.com/phonetic/phonetic/algorithms/internal/letters"
-	"github.com/phonetic/phonetic/algorithms/internal/textphonetic"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -28,12 +28,15 @@ func init() {
 			registry.Bool("nara", false, "the US census rule: H and W do not part equal digits"),
 			registry.String("nocode", "", "what to give for a text with no letter, such as Z000"),
 			registry.Int("length", defaultLength, 1, 64, "the length of the code"),
-			textphonetic.Option(),
+			dialect.Option(dialect.PostgreSQL, dialect.PHP, dialect.SQLite, dialect.MySQL),
 		},
 		NewAlgorithm: func(v registry.Values) (phonetic.Algorithm, error) {
+			if s, ok := systemOf(dialect.Of(v)); ok {
+				return s.algorithm(v)
+			}
 			length, nara := v.Int("length"), v.Bool("nara")
 			published := letters.Algorithm(func(dst, word []byte) []byte { return appendCode(dst, word, length, nara) })
-			alg := textphonetic.Choose(v, published, textPhonetic(length, nara))
+			alg := dialect.Choose(v, published, textPhonetic(length, nara))
 			alg.NoCode = v.String("nocode")
 			return alg, nil
 		},
