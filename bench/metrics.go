@@ -69,7 +69,7 @@ func benchMetrics(r *report) error {
 	r.faster(overPairs("JaroWinkler", names, metric.JaroWinkler), overPairs("matchr JaroWinkler", names, peerWinkler), 1.8)
 	r.faster(overPairs("Indel", names, metric.Indel), overPairs("smetrics WagnerFischer", names, peerIndel), 0)
 	r.faster(overPairs("Levenshtein, in Cyrillic", cyrillic, metric.Levenshtein), overPairs(agnivade, cyrillic, levenshtein.ComputeDistance), 0)
-	r.faster(overPairs("Levenshtein, unrelated texts of 1,000", long, metric.Levenshtein), overPairs(agnivade, long, levenshtein.ComputeDistance), 28)
+	r.faster(overPairs("Levenshtein, unrelated texts of 1,000", long, metric.Levenshtein), overPairs(agnivade, long, levenshtein.ComputeDistance), 55)
 
 	for _, spec := range []string{"levenshtein", "levenshtein:costs=keyboard", "jarowinkler", "dice", "ngram", "partialratio", "tokensetratio", "wratio"} {
 		scorer, err := registry.LoadScorer(spec)

@@ -55,11 +55,7 @@ func (e Edits) decoded(a, b string, cutoff int) int {
 		d, _ := editsInWord(e, x, y)
 		return d
 	}
-	x, y := trimSharedEnds([]rune(a), []rune(b))
-	if len(x) > len(y) {
-		x, y = y, x
-	}
-	return newSweeper(e, renumber(x, y), len(y)).distance(x, y, cutoff)
+	return e.striped(a, b, cutoff)
 }
 
 // editsInWord needs a to fit in a word. The distance is void unless both texts prove to be ASCII, which costs less

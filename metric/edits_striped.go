@@ -1,6 +1,10 @@
 package metric
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+	"sync"
+)
 
 // Long texts are swept in stripes of one word's rows, top to bottom. All that a stripe leaves for the next is an
 // edge for each column, so memory is linear whatever the alphabet. The kernels are those of edits_bitparallel.go,
@@ -47,10 +51,46 @@ type sweeper struct {
 	metric Edits
 	masks  []uint64 // for each character, its rows in the current stripe
 	edges  []edge
+	tall   []tallMask // made on first use; see tallStripe
 }
 
 func newSweeper(metric Edits, alphabet, columns int) *sweeper {
-	return &sweeper{metric, make([]uint64, alphabet), make([]edge, columns)}
+	s := new(sweeper)
+	s.reset(metric, alphabet, columns)
+	return s
+}
+
+// reset keeps what memory it can. The masks need no clearing, as each stripe does that.
+func (s *sweeper) reset(metric Edits, alphabet, columns int) {
+	s.metric, s.masks, s.edges = metric, resized(s.masks, alphabet), resized(s.edges, columns)
+}
+
+func resized[T any](items []T, n int) []T { return slices.Grow(items[:0], n)[:n] }
+
+// stripedMemory is kept from one pair to the next: up to some thousand characters, getting it anew costs more than
+// the sweep.
+type stripedMemory struct {
+	sweeper
+	a, b []rune
+}
+
+var stripedMemories = sync.Pool{New: func() any { return new(stripedMemory) }}
+
+// striped is bitParallel for texts of any length.
+func (e Edits) striped(a, b string, cutoff int) int {
+	const mostKept = 1 << 16 // bytes of text
+	m := stripedMemories.Get().(*stripedMemory)
+	m.a, m.b = appendRunes(m.a[:0], a), appendRunes(m.b[:0], b)
+	x, y := trimSharedEnds(m.a, m.b)
+	if len(x) > len(y) {
+		x, y = y, x
+	}
+	m.reset(e, renumber(x, y), len(y))
+	d := m.distance(x, y, cutoff)
+	if len(a)+len(b) <= mostKept {
+		stripedMemories.Put(m)
+	}
+	return d
 }
 
 // distance is Edits.distance.
@@ -94,25 +134,14 @@ func (s *sweeper) sweep(a, b []rune, within band, mayGiveUp bool) (finished bool
 	edges := s.edges[:len(b)]
 	clear(edges)
 	settled, settledSum := 0, 0 // the columns that the band has left behind
-	// The first stripe is the short one. It takes the high bits, and the idle ones below pass the top row on.
-	for top, bottom := 0, (len(a)-1)%wordSize+1; top < len(a); top, bottom = bottom, bottom+wordSize {
-		idle := wordSize - (bottom - top)
-		for i, c := range a[top:bottom] {
-			s.masks[c] |= 1 << uint(idle+i)
-		}
+	for top, bottom := 0, 0; top < len(a); top = bottom {
+		height := s.stripeHeight(len(a)-top, within)
+		bottom = top + height
 		left, right := min(max(0, top+within.low), len(b)), min(bottom+within.high, len(b))
-		switch rows := ^uint64(0) << uint(idle); s.metric {
-		case ByOSA:
-			swapStripe(s.masks, b[left:right], edges[left:right], rows, 0)
-		case ByDamerau:
-			swapStripe(s.masks, b[left:right], edges[left:right], rows, ^uint64(0))
-		case ByIndel:
-			indelStripe(s.masks, b[left:right], edges[left:right])
-		default:
-			levenshteinStripe(s.masks, b[left:right], edges[left:right], rows)
-		}
-		for _, c := range a[top:bottom] {
-			s.masks[c] = 0
+		if height > wordSize {
+			s.tallStripe(a[top:bottom], b[left:right], edges[left:right])
+		} else {
+			s.stripe(a[top:bottom], b[left:right], edges[left:right])
 		}
 		// The distance never falls along the diagonal that leads to the last cell.
 		if diagonal := bottom + within.end; mayGiveUp && diagonal >= left {
@@ -123,6 +152,38 @@ func (s *sweeper) sweep(a, b []rune, within band, mayGiveUp bool) (finished bool
 		}
 	}
 	return true
+}
+
+// stripeHeight returns how many of the rows that are left to take next. Only the first stripe leaves part of a word idle.
+func (s *sweeper) stripeHeight(rowsLeft int, within band) int {
+	// A tall stripe costs about as much for each column as two others, and runs further beside a narrow band.
+	const shortest, narrowest = 2*wordSize + 1, 3 * wordSize
+	tall := (rowsLeft-1)%tallRows + 1
+	if s.metric == ByLevenshtein && tall >= shortest && within.high-within.low >= narrowest && hasTallKernel() {
+		return tall
+	}
+	return (rowsLeft-1)%wordSize + 1
+}
+
+// stripe sweeps at most a word of rows. They take its high bits, and the idle ones below pass the top row on.
+func (s *sweeper) stripe(a, b []rune, edges []edge) {
+	idle := wordSize - len(a)
+	for i, c := range a {
+		s.masks[c] |= 1 << uint(idle+i)
+	}
+	switch rows := ^uint64(0) << uint(idle); s.metric {
+	case ByOSA:
+		swapStripe(s.masks, b, edges, rows, 0)
+	case ByDamerau:
+		swapStripe(s.masks, b, edges, rows, ^uint64(0))
+	case ByIndel:
+		indelStripe(s.masks, b, edges)
+	default:
+		levenshteinStripe(s.masks, b, edges, rows)
+	}
+	for _, c := range a {
+		s.masks[c] = 0
+	}
 }
 
 // levenshteinStripe keeps vn inverted too, which saves operations.
