@@ -1,6 +1,6 @@
 //go:build unix
 
-// Package examples tests the Node.js example, and the plugins that the manual spells out.
+// Package examples tests the Node.js and Python examples, and the plugins that the manual spells out.
 package examples
 
 import (
@@ -28,6 +28,15 @@ import (
 
 const frenchName = "phonetic-plugin-french"
 
+// lacks skips a test whose tools are absent, or fails it if CI is true.
+func lacks(t *testing.T, format string, args ...any) {
+	t.Helper()
+	if os.Getenv("CI") == "true" {
+		t.Fatalf(format, args...)
+	}
+	t.Skipf(format, args...)
+}
+
 // frenchDir returns the folder of the Node.js example, once it is known to be able to run.
 func frenchDir(t *testing.T) string {
 	t.Helper()
@@ -37,11 +46,7 @@ func frenchDir(t *testing.T) string {
 		_, err = os.Stat(filepath.Join(dir, "node_modules"))
 	}
 	if err != nil {
-		giveUp := t.Skipf
-		if os.Getenv("CI") == "true" {
-			giveUp = t.Fatalf
-		}
-		giveUp(`this test needs Node.js, and "npm ci" run in plugins/examples/%s: %v`, frenchName, err)
+		lacks(t, `this test needs Node.js, and "npm ci" run in plugins/examples/%s: %v`, frenchName, err)
 	}
 	return dir
 }

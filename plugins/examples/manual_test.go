@@ -100,7 +100,7 @@ func TestTheManualsGoPluginWorks(t *testing.T) {
 	}
 	t.Parallel()
 	files, outputs := follow(t, "plugins.md", "")
-	assert.Equal(t, []int{3, 3}, []int{files, outputs})
+	assert.Equal(t, []int{3, 4}, []int{files, outputs})
 }
 
 func TestTheManualsNodePluginWorks(t *testing.T) {
