@@ -49,6 +49,36 @@ func TestKnownCodes(t *testing.T) {
 		{"dmsoundex", "Wałęsa", "784000|786400"},
 		{"dmsoundex", "Ţamas", "364000|464000"},
 
+		// These are the examples in the documentation of abydos.
+		{"fonem", "Marchand", "MARCHEN"},
+		{"fonem", "Beaumont", "BOMON"},
+		{"fonem", "Legrand", "LEGREN"},
+		{"fonem", "Pelletier", "PELETIER"},
+		{"haase", "Joachim", "9496"},
+		{"haase", "Christoph", "4798293|8798293"},
+		{"haase", "Jörg", "974"},
+		{"norphone", "Hansen", "HNSN"},
+		{"norphone", "Braaten", "BRTN"},
+		{"norphone", "Sandvik", "SNVK"},
+		{"sfinxbis", "Christopher", "K68376"},
+		{"sfinxbis", "Johansson", "J585"},
+		{"sfinxbis", "Schmidt", "S53"},
+		{"soundexbr", "Oliveira", "O416"},
+		{"soundexbr", "Araújo", "A620"},
+		{"soundexbr", "Gonçalves", "G524"},
+		{"spanishmetaphone", "Gutierrez", "GTRRZ"},
+		{"spanishmetaphone", "Santiago", "SNTG"},
+		{"spanishmetaphone", "Nicolás", "NKLS"},
+
+		{"fonem", "Saint-Étienne", "ST-ETIENE"},
+		{"fonem", "-Jean-Pierre-", "JAN-PIERE"},
+		{"norphone", "Øst-André", "ØSTNR"},
+		{"sfinxbis", "Carl von Linné", "K64 L5"},
+		{"sfinxbis", "de la Gardie-Berg", "G63 B62"},
+		{"sfinxbis", "Van ", "V5"},
+		{"spanishmetaphone", "Güemes", "UMS"},
+		{"spanishmetaphone:max_length=0", "Armendáriz", "ARMNDRZ"},
+
 		// These come from Text::Soundex 3.05 and Text::Metaphone 20160805.
 		{"soundex:dialect=text-phonetic", " Smith", "M300"},
 		{"soundex:dialect=text-phonetic,nara=true", "tththt", "T300"},
@@ -87,6 +117,8 @@ func TestWhatMatches(t *testing.T) {
 		{"soundex:dialect=php", "Иванов", "Петров", false},
 		{"soundex:dialect=sqlite", "Иванов", "Петров", false},
 		{"soundex:dialect=mysql", "Müller", "Mueller", true},
+		{"haase", "Schmidt", "Smith", true},
+		{"sfinxbis", "Anna Berg", "Anna Lund", false},
 		{"matchrating", "Byrne", "Boern", true},
 		{"matchrating", "Smith", "Smyth", true},
 		{"matchrating", "Catherine", "Kathryn", true},
@@ -126,6 +158,10 @@ func TestDirectFunctionsTakeHugeText(t *testing.T) {
 			assert.NotEmpty(t, encode(text), "%s of %s", name, unit)
 		}
 	}
+}
+
+func TestHaaseBoundsItsReadings(t *testing.T) {
+	assert.Len(t, direct["haase"](strings.Repeat("sche", 100)), 256)
 }
 
 func TestAppendDoesNotAllocate(t *testing.T) {

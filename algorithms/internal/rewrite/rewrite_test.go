@@ -8,6 +8,31 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
+func TestNotation(t *testing.T) {
+	for _, tt := range []struct {
+		rule       Rule
+		word, want string
+	}{
+		{Rule{"(v)B(v)", "P"}, "ABABAB", "APAPAB"},
+		{Rule{"vBv", "P"}, "ABABAB", "APABAB"},
+		{Rule{"([^A])B", "P"}, "BAB-B", "PAB-P"},
+		{Rule{"([^$])B", "P"}, "BB", "BP"},
+		{Rule{"B([v$])", "P"}, "BABBCB", "PABBCP"},
+		{Rule{"[vB]C", ""}, "ACBCDC", "DC"},
+		{Rule{"AB|A|^C|D$", "1|2|3|4"}, "CABACDD", "312CD4"},
+		{Rule{"AB$|B", "&|"}, "ABAB", "AAB"},
+		{Rule{"Å|Æ|Ø|Ä|Ö|Ü|É", "A|E|O|A|O|U|È"}, "\xc5\xdc\xc9\xd1", "AU\xc8\xd1"},
+	} {
+		table := Compile([]Rule{tt.rule}, Classes{'v': "AE"})
+		require.Equal(t, tt.want, string(table.Apply([]byte(tt.word), nil)), "%s under %v", tt.word, tt.rule)
+	}
+}
+
+func TestCoderTakesTheFirstRuleThatFits(t *testing.T) {
+	coder := NewCoder([]Rule{{"^A", "0"}, {"BC", "1"}, {"(C)B", "2"}, {"B|D$", "3"}, {"E", "&"}}, nil)
+	require.Equal(t, "x0123E3", string(coder.Append([]byte("x"), []byte("ABCBBADED"))))
+}
+
 func TestAgreesWithRegularExpressions(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
