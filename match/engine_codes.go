@@ -127,14 +127,7 @@ func (c *coded) search(ctx context.Context, q query, r *request) error {
 	for k, i := range ids {
 		r.offer(i, scores[k])
 	}
-	// All the others score 0.
-	for i := 0; i < len(c.texts) && r.cutoff <= 0; i++ {
-		if len(ids) > 0 && ids[0] == i {
-			ids = ids[1:]
-		} else if c.texts[i] != "" {
-			r.offer(i, 0)
-		}
-	}
+	c.offerZeros(r, ids)
 	return nil
 }
 

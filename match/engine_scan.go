@@ -1,6 +1,7 @@
 package match
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -80,6 +81,18 @@ func (s scan) search(ctx context.Context, q query, r *request) error {
 		r.offer(i, score)
 	}
 	return nil
+}
+
+// offerZeros offers the score 0 for all texts but the sorted ones that have been offered, as far as r can use them.
+func (s scan) offerZeros(r *request, offered []int) {
+	for i, left := 0, cmp.Or(r.limit, len(s.texts)); i < len(s.texts) && left > 0 && r.cutoff <= 0; i++ {
+		if len(offered) > 0 && offered[0] == i {
+			offered = offered[1:]
+		} else if s.texts[i] != "" && r.wants(i) {
+			r.offer(i, 0)
+			left--
+		}
+	}
 }
 
 // searchInBatches is search, with no maximum distance, by an engine's scoreSome.

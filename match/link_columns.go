@@ -82,7 +82,7 @@ func (s *rowSearch) run(ctx context.Context, limited bool) error {
 		if e.enc.ByCode() {
 			s.budget = rows / rowCost
 		}
-	case *literal:
+	case *literal, sifted:
 		s.budget = rows / rowCost
 	}
 
@@ -98,6 +98,9 @@ func (s *rowSearch) run(ctx context.Context, limited bool) error {
 	}
 	if s.budget > 0 {
 		return nil
+	}
+	if _, ok := s.cells[0].engine.(sifted); ok {
+		return s.scoreEveryRow(ctx, false)
 	}
 	return s.scoreWholeColumns(ctx)
 }

@@ -16,6 +16,7 @@ import (
 const (
 	batchSize = 4096 // texts in one call of a plugin, or in one piece of work
 	minPacked = 8    // a shorter list is not worth packing
+	minSifted = 32   // nor this one worth a sieve
 	maxScan   = 2000 // the longest list that is scanned in spite of an approximate index
 	stop      = 101  // the cutoff that ends a search
 
@@ -33,6 +34,7 @@ type query struct {
 type request struct {
 	cutoff      float64
 	maxDistance float64          // unlimited for any
+	limit       int              // if not 0, only so many are kept: the best, and of equals the first
 	exact       bool             // no approximate index may be used
 	skip        func(i int) bool // if set, the texts that are not wanted
 
@@ -121,6 +123,11 @@ func newEngine(ctx context.Context, plain scan, opts Options) (engine, error) {
 	}
 	if std, ok := plain.scorer.(bulk.Standard); ok && std.Kernel() != bulk.NoKernel && len(plain.texts) >= minPacked {
 		return vector{plain, packed.New(plain.texts), std.Kernel()}, nil
+	}
+	if sifter, ok := plain.scorer.(bulk.Sifter); ok && len(plain.texts) >= minSifted {
+		if sieve := sifter.NewSieve(plain.texts); sieve != nil {
+			return sifted{plain, sieve}, nil
+		}
 	}
 	if indexer, ok := plain.scorer.(bulk.Indexer); ok && !opts.FullScan && len(plain.texts) > maxScan {
 		index, err := indexer.NewIndex(ctx, plain.texts)
@@ -246,7 +253,7 @@ func (l *list) best(search searcher, opts FindOptions) ([]Match, error) {
 	cutoff := l.floor(opts.MinScore)
 	for exact := !l.approximate() || cutoff == 0 && opts.Limit == 0; ; exact = true {
 		t := &top{limit: opts.Limit, cutoff: cutoff}
-		if err := search(&request{cutoff: cutoff, maxDistance: opts.maxDistance(), exact: exact, visit: t.add}); err != nil {
+		if err := search(&request{cutoff: cutoff, maxDistance: opts.maxDistance(), limit: opts.Limit, exact: exact, visit: t.add}); err != nil {
 			return nil, err
 		}
 		if exact || cutoff > 0 || t.full() {

@@ -1,11 +1,10 @@
 package metric
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"github.com/phonetic/phonetic/internal/tidy"
+	"github.com/phonetic/phonetic/internal/tokens"
 )
 
 // MostFreqK takes the k most frequent characters of each string, the lower code point first in a tie, and returns
@@ -40,28 +39,5 @@ func NormalizedMostFreqK(a, b string, k int) float64 {
 
 func frequentOverlap(a, b string, k int) overlap {
 	var bufA, bufB [wordSize]rune
-	return overlapOf(keepFrequent(appendRunes(bufA[:0], a), k), keepFrequent(appendRunes(bufB[:0], b), k))
-}
-
-// keepFrequent sorts text and removes all but its k most frequent characters.
-func keepFrequent(text []rune, k int) []rune {
-	type run struct {
-		char  rune
-		count int
-	}
-	slices.Sort(text)
-	runs := make([]run, 0, wordSize)
-	for rest := text; len(rest) > 0; {
-		char, count, _ := firstRun(rest, nil)
-		runs, rest = append(runs, run{char, count}), rest[count:]
-	}
-	slices.SortFunc(runs, func(x, y run) int { return cmp.Or(y.count-x.count, int(x.char-y.char)) })
-	text = text[:0]
-	for _, r := range runs[:min(k, len(runs))] {
-		for range r.count {
-			text = append(text, r.char)
-		}
-	}
-	slices.Sort(text)
-	return text
+	return overlapOf(tokens.KeepFrequent(appendRunes(bufA[:0], a), k), tokens.KeepFrequent(appendRunes(bufB[:0], b), k))
 }

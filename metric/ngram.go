@@ -4,10 +4,9 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/phonetic/phonetic/internal/tidy"
+	"github.com/phonetic/phonetic/internal/tokens"
 )
 
 // Cosine is the cosine of the angle between the counts of the n-grams of a and b.
@@ -27,7 +26,7 @@ func Sorensen(a, b string, n int) float64 { return gramSimilarity(a, b, n, overl
 // QGram is Ukkonen's distance: the number of n-grams, with repeats, that have no partner in the other string. See
 // [Cosine] for n.
 func QGram(a, b string, n int) int {
-	o := gramOverlap(squeezeSpace(a), squeezeSpace(b), n)
+	o := gramOverlap(tokens.SqueezeSpace(a), tokens.SqueezeSpace(b), n)
 	return o.total - 2*o.paired
 }
 
@@ -36,7 +35,9 @@ func QGramSimilarity(a, b string, n int) float64 { return gramSimilarity(a, b, n
 
 // Dice is the share of all pairs of neighbouring characters, with repeats, that have a partner in the other string.
 // White space is removed first.
-func Dice(a, b string) float64 { return QGramSimilarity(withoutSpace(a), withoutSpace(b), 2) }
+func Dice(a, b string) float64 {
+	return QGramSimilarity(tokens.WithoutSpace(a), tokens.WithoutSpace(b), 2)
+}
 
 // defaultSize is the n or k that stands in for one below 1.
 func defaultSize(n int) int {
@@ -46,38 +47,8 @@ func defaultSize(n int) int {
 	return n
 }
 
-func withoutSpace(s string) string {
-	if isPlain(s) {
-		return s
-	}
-	return strings.Map(func(r rune) rune {
-		if isSpace(r) {
-			return -1
-		}
-		return r
-	}, s)
-}
-
-// squeezeSpace also makes s valid UTF-8.
-func squeezeSpace(s string) string {
-	if isPlain(s) {
-		return s
-	}
-	afterSpace := false
-	return strings.Map(func(r rune) rune {
-		repeated := afterSpace
-		switch afterSpace = isSpace(r); {
-		case !afterSpace:
-			return r
-		case repeated:
-			return -1
-		}
-		return ' '
-	}, s)
-}
-
 func gramSimilarity(a, b string, n int, measure func(overlap) float64) float64 {
-	if a, b = squeezeSpace(a), squeezeSpace(b); a == b {
+	if a, b = tokens.SqueezeSpace(a), tokens.SqueezeSpace(b); a == b {
 		return 1
 	}
 	if o := gramOverlap(a, b, n); o.shared > 0 {
@@ -86,45 +57,17 @@ func gramSimilarity(a, b string, n int, measure func(overlap) float64) float64 {
 	return 0
 }
 
-const runeBits = 21
-
 func gramOverlap(a, b string, n int) overlap {
-	if n = defaultSize(n); n > wordSize/runeBits {
-		return overlapOf(longGrams(a, n), longGrams(b, n))
+	if n = defaultSize(n); n > tokens.MaxPacked {
+		return overlapOf(sortedItems(tokens.LongGrams(nil, a, n)), sortedItems(tokens.LongGrams(nil, b, n)))
 	}
 	var bufA, bufB [wordSize]uint64
-	return overlapOf(packedGrams(bufA[:0], a, n), packedGrams(bufB[:0], b, n))
+	return overlapOf(sortedItems(tokens.PackedGrams(bufA[:0], a, n)), sortedItems(tokens.PackedGrams(bufB[:0], b, n)))
 }
 
-// packedGrams returns the sorted n-grams of s as numbers, which compare faster than strings.
-func packedGrams(grams []uint64, s string, n int) []uint64 {
-	var gram uint64
-	keep, seen := uint64(1)<<(n*runeBits)-1, 0
-	for _, r := range s {
-		gram = (gram<<runeBits | uint64(r)) & keep
-		if seen++; seen >= n {
-			grams = append(grams, gram)
-		}
-	}
-	slices.Sort(grams)
-	return grams
-}
-
-func longGrams(s string, n int) []string {
-	count := length(s) - n + 1
-	if count < 1 {
-		return nil
-	}
-	grams := make([]string, count)
-	_, rest := cutRunes(s, n)
-	for i := range grams {
-		grams[i] = s[:len(s)-len(rest)]
-		_, leaving := utf8.DecodeRuneInString(s)
-		_, entering := utf8.DecodeRuneInString(rest)
-		s, rest = s[leaving:], rest[entering:]
-	}
-	slices.Sort(grams)
-	return grams
+func sortedItems[T cmp.Ordered](items []T) []T {
+	slices.Sort(items)
+	return items
 }
 
 // An overlap sums up how two lists of items meet.

@@ -1,12 +1,8 @@
 package metric
 
 import (
-	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf8"
-
 	"github.com/phonetic/phonetic/internal/tidy"
+	"github.com/phonetic/phonetic/internal/tokens"
 )
 
 // Ratio is RapidFuzz's ratio: the share of all characters that are in the longest common subsequence. It equals the
@@ -22,24 +18,26 @@ func QRatio(a, b string) float64 {
 }
 
 // TokenSortRatio is the [Ratio] of the strings with their words sorted. Words are what white space separates.
-func TokenSortRatio(a, b string) float64 { return Ratio(sortWords(a), sortWords(b)) }
+func TokenSortRatio(a, b string) float64 { return Ratio(tokens.SortWords(a), tokens.SortWords(b)) }
 
 // TokenSetRatio is like [TokenSortRatio], but ignores repeated words and forgives extra ones: it is 1 if all the
 // words of one string are in the other. It is 0 if either has no words.
 func TokenSetRatio(a, b string) float64 {
-	if isOneWord(a) && isOneWord(b) {
+	if tokens.IsOneWord(a) && tokens.IsOneWord(b) {
 		return Ratio(a, b)
 	}
-	return tokenSetRatio(sortedWords(a), sortedWords(b))
+	var roomA, roomB wordRoom
+	return tokenSetRatio(roomA.sorted(a), roomB.sorted(b))
 }
 
 // TokenRatio is the greater of [TokenSortRatio] and [TokenSetRatio].
 func TokenRatio(a, b string) float64 {
-	if isOneWord(a) && isOneWord(b) {
+	if tokens.IsOneWord(a) && tokens.IsOneWord(b) {
 		return Ratio(a, b)
 	}
-	x, y := sortedWords(a), sortedWords(b)
-	sorted := Ratio(joinWords(x), joinWords(y))
+	var roomA, roomB wordRoom
+	x, y := roomA.sorted(a), roomB.sorted(b)
+	sorted := Ratio(tokens.Join(x), tokens.Join(y))
 	return max(sorted, tokenSetRatio(x, y))
 }
 
@@ -53,7 +51,7 @@ func WRatio(a, b string) float64 {
 	m, n := length(a), length(b)
 	shorter, longer := min(m, n), max(m, n)
 	best := Ratio(a, b)
-	reordering := !isOneWord(a) || !isOneWord(b) // otherwise the token ratios repeat the plain ones
+	reordering := !tokens.IsOneWord(a) || !tokens.IsOneWord(b) // otherwise the token ratios repeat the plain ones
 	if 2*longer < 3*shorter {
 		if reordering && best < tokenScale {
 			best = max(best, tokenScale*TokenRatio(a, b))
@@ -66,38 +64,46 @@ func WRatio(a, b string) float64 {
 	}
 	best = max(best, partialScale*PartialRatio(a, b))
 	if reordering && best < tokenScale*partialScale {
-		best = max(best, tokenScale*partialScale*partialTokenRatio(sortedWords(a), sortedWords(b)))
+		var roomA, roomB wordRoom
+		best = max(best, tokenScale*partialScale*partialTokenRatio(roomA.sorted(a), roomB.sorted(b)))
 	}
 	return tidy.Number(best)
 }
 
 // WordJaccard is the number of distinct words that are in both strings, divided by the number that are in either.
 func WordJaccard(a, b string) float64 {
-	return overlapOf(sortedWords(a), sortedWords(b)).jaccard()
+	var roomA, roomB wordRoom
+	return overlapOf(roomA.sorted(a), roomB.sorted(b)).jaccard()
 }
 
 // Combined is the best of four similarities: [ByLevenshtein], [ByDamerau], [JaroWinkler], and [ByLevenshtein] with
 // the words sorted.
 func Combined(a, b string) float64 {
 	best := max(ByDamerau.Similarity(a, b), JaroWinkler(a, b)) // Levenshtein's is never above Damerau's.
-	if x, y := sortWords(a), sortWords(b); x != a || y != b {
+	if x, y := tokens.SortWords(a), tokens.SortWords(b); x != a || y != b {
 		sorted, _ := ByLevenshtein.SimilarityAtLeast(x, y, best)
 		best = max(best, sorted)
 	}
 	return best
 }
 
+// A wordRoom keeps the words of a short text on the stack.
+type wordRoom [tokens.UsualWords]string
+
+func (r *wordRoom) sorted(s string) []string { return tokens.Sorted(r[:0], s) }
+
 // tokenSetRatio compares three texts with each other: the common words, and those followed by each side's own.
 func tokenSetRatio(a, b []string) float64 {
 	if len(a) == 0 || len(b) == 0 {
 		return 0
 	}
-	common, onlyA, onlyB := partition(a, b)
+	var room [3]wordRoom
+	common, onlyA, onlyB := partition(&room, a, b)
 	if len(onlyA) == 0 || len(onlyB) == 0 {
 		return 1
 	}
-	restA, restB := joinWords(onlyA), joinWords(onlyB)
-	head, m, n := length(joinWords(common)), length(restA), length(restB)
+	restA, restB := tokens.Join(onlyA), tokens.Join(onlyB)
+	head, m, n := length(tokens.Join(common)), length(restA), length(restB)
 	if head > 0 {
 		m, n = head+len(" ")+m, head+len(" ")+n
 	}
@@ -105,19 +111,21 @@ func tokenSetRatio(a, b []string) float64 {
 }
 
 func partialTokenRatio(a, b []string) float64 {
-	common, onlyA, onlyB := partition(a, b)
+	var room [3]wordRoom
+	common, onlyA, onlyB := partition(&room, a, b)
 	if len(common) > 0 {
 		return 1
 	}
-	best := PartialRatio(joinWords(a), joinWords(b))
+	best := PartialRatio(tokens.Join(a), tokens.Join(b))
 	if len(onlyA) < len(a) || len(onlyB) < len(b) {
-		best = max(best, PartialRatio(joinWords(onlyA), joinWords(onlyB)))
+		best = max(best, PartialRatio(tokens.Join(onlyA), tokens.Join(onlyB)))
 	}
 	return best
 }
 
 // partition takes sorted words, and returns them sorted and distinct.
-func partition(a, b []string) (common, onlyA, onlyB []string) {
+func partition(room *[3]wordRoom, a, b []string) (common, onlyA, onlyB []string) {
+	common, onlyA, onlyB = room[0][:0], room[1][:0], room[2][:0]
 	for len(a) > 0 || len(b) > 0 {
 		word, inA, inB := firstRun(a, b)
 		switch {
@@ -131,42 +139,4 @@ func partition(a, b []string) (common, onlyA, onlyB []string) {
 		a, b = a[inA:], b[inB:]
 	}
 	return common, onlyA, onlyB
-}
-
-// isSpace is white space as RapidFuzz and Python have it, with ASCII's four separators.
-func isSpace(r rune) bool { return unicode.IsSpace(r) || r >= 0x1c && r <= 0x1f }
-
-func isOneWord(s string) bool { return s != "" && (isPlain(s) || !strings.ContainsFunc(s, isSpace)) }
-
-// isPlain is the quick test that most names pass: ASCII with no white space.
-func isPlain(s string) bool {
-	for i := range len(s) {
-		if s[i] <= ' ' || s[i] >= utf8.RuneSelf {
-			return false
-		}
-	}
-	return true
-}
-
-// valid replaces each invalid byte with U+FFFD, after which bytes compare as the code points do.
-func valid(s string) string {
-	if utf8.ValidString(s) {
-		return s
-	}
-	return string([]rune(s))
-}
-
-func sortedWords(s string) []string {
-	words := strings.FieldsFunc(valid(s), isSpace)
-	slices.Sort(words)
-	return words
-}
-
-func joinWords(words []string) string { return strings.Join(words, " ") }
-
-func sortWords(s string) string {
-	if isOneWord(s) {
-		return s
-	}
-	return joinWords(sortedWords(s))
 }

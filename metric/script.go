@@ -3,6 +3,8 @@ package metric
 import (
 	"fmt"
 	"strings"
+
+	"github.com/phonetic/phonetic/internal/tokens"
 )
 
 // LevenshteinScript returns a shortest list of insertions, deletions and replacements that turns a into b.
@@ -129,7 +131,7 @@ func (s Script) Apply(a, b string) (string, error) {
 	}
 	// Invalid bytes from the two sides must not join up into a character.
 	target := b
-	a, b = valid(a), valid(b)
+	a, b = tokens.Valid(a), tokens.Valid(b)
 	var out strings.Builder
 	i, j := 0, 0
 	for n, op := range s.Ops {
@@ -147,7 +149,7 @@ func (s Script) Apply(a, b string) (string, error) {
 		i, j = op.A+inA, op.B+inB
 	}
 	out.WriteString(a)
-	if out.String() == valid(target) {
+	if out.String() == tokens.Valid(target) {
 		return target, nil
 	}
 	return out.String(), nil

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/algorithms/metrics/internal/sift"
 	"github.com/phonetic/phonetic/internal/bulk"
 	"github.com/phonetic/phonetic/metric"
 	"github.com/phonetic/phonetic/registry"
@@ -39,17 +40,17 @@ func editEntries() []registry.Entry {
 		},
 		{
 			Name: "substring", Aliases: []string{"longest-common-substring"}, Description: "The longest common run of characters",
-			NewScorer: fixed(byEdits(metric.BySubstring, bulk.NoKernel)),
+			NewScorer: fixed(bySieve(metric.BySubstring, sift.Substring())),
 		},
 		{
 			Name: "hamming", Description: "The positions that differ; for codes of a fixed length",
 			Options:   []registry.Option{registry.Bool("pad", true, "count missing characters as differences; if false, unequal lengths are an error")},
 			NewScorer: newHamming,
 		},
-		{Name: "prefix", Description: "The common beginning", NewScorer: fixed(byEdits(metric.ByPrefix, bulk.NoKernel))},
+		{Name: "prefix", Description: "The common beginning", NewScorer: fixed(bySieve(metric.ByPrefix, sift.Prefix()))},
 		{
 			Name: "postfix", Aliases: []string{"suffix"}, Description: "The common ending",
-			NewScorer: fixed(byEdits(metric.ByPostfix, bulk.NoKernel)),
+			NewScorer: fixed(bySieve(metric.ByPostfix, sift.Postfix())),
 		},
 	}
 }
@@ -67,9 +68,16 @@ func byEdits(by metric.Edits, kernel bulk.Kernel) *distancer {
 	}
 }
 
+func bySieve(by metric.Edits, sieve sift.Maker) *distancer {
+	d := byEdits(by, bulk.NoKernel)
+	d.sieve = sieve
+	return d
+}
+
 func newHamming(v registry.Values) (phonetic.Scorer, error) {
-	d := byEdits(metric.ByHamming, bulk.NoKernel)
+	d := bySieve(metric.ByHamming, sift.Hamming())
 	if !v.Bool("pad") {
+		d.sieve = nil // It would hide the error.
 		d.refuse = func(a, b string) error {
 			if _, err := metric.HammingStrict(a, b); err != nil {
 				return fmt.Errorf("%w; hamming:pad=true takes any lengths", err)
@@ -101,7 +109,7 @@ func newLevenshtein(v registry.Values) (phonetic.Scorer, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &distancer{scorer{similarity: w.Similarity, atLeast: w.SimilarityAtLeast}, w.DistanceAtMost}
+	d := &distancer{scorer{similarity: w.Similarity, atLeast: w.SimilarityAtLeast, sieve: sift.Weighted(costs)}, w.DistanceAtMost}
 	if bitParallel := equal || uniform && costs.Substitute >= costs.Insert+costs.Delete; !bitParallel {
 		d.refuse = refuseManyCells
 	}

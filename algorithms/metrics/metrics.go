@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/algorithms/metrics/internal/sift"
 	"github.com/phonetic/phonetic/internal/bulk"
 	"github.com/phonetic/phonetic/metric"
 	"github.com/phonetic/phonetic/registry"
@@ -28,8 +29,8 @@ func fixed(s phonetic.Scorer) newScorer {
 	return func(registry.Values) (phonetic.Scorer, error) { return s, nil }
 }
 
-func plain(similarity func(a, b string) float64) newScorer {
-	return fixed(&scorer{similarity: similarity})
+func plain(similarity func(a, b string) float64, sieve sift.Maker) newScorer {
+	return fixed(&scorer{similarity: similarity, sieve: sieve})
 }
 
 // Winkler's own parameters.
@@ -66,7 +67,7 @@ func newJaroWinkler(v registry.Values) (phonetic.Scorer, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", registry.ErrBadOption, err)
 	}
-	return &scorer{similarity: w.Similarity}, nil
+	return &scorer{similarity: w.Similarity, sieve: sift.Winkler(weight, prefix)}, nil
 }
 
 // sized describes a metric whose one option is a size.
@@ -74,6 +75,7 @@ type sized struct {
 	similarity func(a, b string, size int) float64
 	distance   func(a, b string, size int) int // nil if it has none
 	refuse     func(a, b string) error
+	sieve      func(size int) sift.Maker
 }
 
 func (m sized) entry(option registry.Option, name, description string, aliases ...string) registry.Entry {
@@ -81,7 +83,7 @@ func (m sized) entry(option registry.Option, name, description string, aliases .
 		Name: name, Aliases: aliases, Description: description, Options: []registry.Option{option},
 		NewScorer: func(v registry.Values) (phonetic.Scorer, error) {
 			size := v.Int(option.Name)
-			s := scorer{similarity: func(a, b string) float64 { return m.similarity(a, b, size) }, refuse: m.refuse}
+			s := scorer{similarity: func(a, b string) float64 { return m.similarity(a, b, size) }, refuse: m.refuse, sieve: m.sieve(size)}
 			if m.distance == nil {
 				return &s, nil
 			}
@@ -97,15 +99,15 @@ func gramEntries() []registry.Entry {
 	n := registry.Int("n", 2, 1, 100, "the number of characters in an n-gram")
 	k := registry.Int("k", 2, 1, 1000, "how many of the most frequent characters to compare")
 	return []registry.Entry{
-		sized{similarity: metric.Cosine}.entry(n, "cosine", "The angle between the counts of n-grams"),
-		sized{similarity: metric.Jaccard}.entry(n, "jaccard", "Common n-grams, of all that either text has"),
-		sized{similarity: metric.Sorensen}.entry(n, "sorensen", "Common n-grams, of the mean number in a text", "sorensen-dice"),
-		sized{similarity: metric.QGramSimilarity, distance: metric.QGram}.entry(n, "qgram", "N-grams without a partner (Ukkonen)"),
-		sized{similarity: metric.NGram, refuse: refuseManyCells}.entry(n, "ngram", "An edit distance over n-grams (Kondrak)", "kondrak"),
-		{Name: "dice", Description: "Common pairs of characters, ignoring white space; for labels and titles", NewScorer: plain(metric.Dice)},
-		sized{similarity: metric.MostFreqKSimilarity, distance: metric.MostFreqK}.
+		sized{similarity: metric.Cosine, sieve: sift.Cosine}.entry(n, "cosine", "The angle between the counts of n-grams"),
+		sized{similarity: metric.Jaccard, sieve: sift.Jaccard}.entry(n, "jaccard", "Common n-grams, of all that either text has"),
+		sized{similarity: metric.Sorensen, sieve: sift.Sorensen}.entry(n, "sorensen", "Common n-grams, of the mean number in a text", "sorensen-dice"),
+		sized{similarity: metric.QGramSimilarity, distance: metric.QGram, sieve: sift.QGram}.entry(n, "qgram", "N-grams without a partner (Ukkonen)"),
+		sized{similarity: metric.NGram, sieve: sift.Kondrak, refuse: refuseManyCells}.entry(n, "ngram", "An edit distance over n-grams (Kondrak)", "kondrak"),
+		{Name: "dice", Description: "Common pairs of characters, ignoring white space; for labels and titles", NewScorer: plain(metric.Dice, sift.Dice())},
+		sized{similarity: metric.MostFreqKSimilarity, distance: metric.MostFreqK, sieve: sift.MostFreqK}.
 			entry(k, "mostfreqk", "The counts of the most frequent characters"),
-		sized{similarity: metric.NormalizedMostFreqK}.
+		sized{similarity: metric.NormalizedMostFreqK, sieve: sift.NormalizedMostFreqK}.
 			entry(k, "normalizedmostfreqk", "The angle between the counts of the most frequent characters", "normalisedmostfreqk"),
 	}
 }
@@ -116,25 +118,25 @@ func ratioEntries() []registry.Entry {
 			Name: "ratio", Description: "The share of characters that two texts have in the same order",
 			NewScorer: fixed(&byEdits(metric.ByIndel, bulk.Indel).scorer),
 		},
-		{Name: "qratio", Description: "Ratio, but 0 for two empty texts", NewScorer: plain(metric.QRatio)},
+		{Name: "qratio", Description: "Ratio, but 0 for two empty texts", NewScorer: plain(metric.QRatio, sift.QRatio())},
 		{
 			Name: "partialratio", Description: "The ratio of the shorter text to the best part of the longer",
-			NewScorer: fixed(&scorer{similarity: metric.PartialRatio, refuse: refuseManyCells}),
+			NewScorer: fixed(&scorer{similarity: metric.PartialRatio, sieve: sift.PartialRatio(), refuse: refuseManyCells}),
 		},
-		{Name: "tokensortratio", Description: "Ratio, with words in any order", NewScorer: plain(metric.TokenSortRatio)},
-		{Name: "tokensetratio", Description: "Ratio, forgiving word order and extra words", NewScorer: plain(metric.TokenSetRatio)},
-		{Name: "tokenratio", Description: "The better of tokensortratio and tokensetratio", NewScorer: plain(metric.TokenRatio)},
+		{Name: "tokensortratio", Description: "Ratio, with words in any order", NewScorer: plain(metric.TokenSortRatio, sift.TokenSortRatio())},
+		{Name: "tokensetratio", Description: "Ratio, forgiving word order and extra words", NewScorer: plain(metric.TokenSetRatio, sift.TokenSetRatio())},
+		{Name: "tokenratio", Description: "The better of tokensortratio and tokensetratio", NewScorer: plain(metric.TokenRatio, sift.TokenRatio())},
 		{
 			Name: "wratio", Description: "A blend of the ratios, for text of unknown shape",
-			NewScorer: fixed(&scorer{similarity: metric.WRatio, refuse: refuseManyCells}),
+			NewScorer: fixed(&scorer{similarity: metric.WRatio, sieve: sift.WRatio(), refuse: refuseManyCells}),
 		},
 		{
 			Name: "wordjaccard", Aliases: []string{"token-jaccard"}, Description: "Common words, of all that either text has",
-			NewScorer: plain(metric.WordJaccard),
+			NewScorer: plain(metric.WordJaccard, sift.WordJaccard()),
 		},
 		{
 			Name: "combined", Description: "The best of levenshtein, damerau, jarowinkler and levenshtein on sorted words",
-			NewScorer: plain(metric.Combined),
+			NewScorer: plain(metric.Combined, sift.Combined()),
 		},
 	}
 }

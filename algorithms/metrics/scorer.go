@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/algorithms/metrics/internal/sift"
 	"github.com/phonetic/phonetic/internal/bulk"
 	"github.com/phonetic/phonetic/internal/tidy"
 	"github.com/phonetic/phonetic/internal/translit"
@@ -26,6 +27,7 @@ type scorer struct {
 	atLeast    func(a, b string, cutoff float64) (float64, bool) // nil if the metric cannot stop early
 	refuse     func(a, b string) error                           // nil if it takes any pair up to MaxLength
 	kernel     bulk.Kernel
+	sieve      sift.Maker // for a metric with no kernel; may be nil
 }
 
 // A distancer is a scorer whose metric has a raw distance.
@@ -37,11 +39,19 @@ type distancer struct {
 var (
 	_ bulk.Cutter         = (*scorer)(nil)
 	_ bulk.Standard       = (*scorer)(nil)
+	_ bulk.Sifter         = (*scorer)(nil)
 	_ phonetic.Distancer  = (*distancer)(nil)
 	_ bulk.DistanceCutter = (*distancer)(nil)
 )
 
 func (s *scorer) Kernel() bulk.Kernel { return s.kernel }
+
+func (s *scorer) NewSieve(texts []string) bulk.Sieve {
+	if s.sieve == nil {
+		return nil
+	}
+	return s.sieve(texts)
+}
 
 func (s *scorer) Score(a, b string) (float64, error) { return s.ScoreAtLeast(a, b, 0) }
 

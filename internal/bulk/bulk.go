@@ -60,6 +60,23 @@ type Standard interface {
 	Kernel() Kernel
 }
 
+// Sifter is a scorer that can rule most of a list out without scoring it, and misses nothing.
+type Sifter interface {
+	// NewSieve prepares texts in NFC, which it may keep. It returns nil if the scorer's options allow no sieve.
+	NewSieve(texts []string) Sieve
+}
+
+// Unscored stands in for the score of a text that a [Sieve] can neither rule out nor score.
+const Unscored = -1.0
+
+// Sieve is a prepared list. It is safe for concurrent use.
+type Sieve interface {
+	// Sift calls visit once for each text that is not empty, scores at least cutoff and is within maxDistance, in no
+	// fixed order, with its score or [Unscored]. It may also visit texts that are further away and, unscored, ones
+	// that score less. visit returns the cutoff from then on, which never falls; one above 100 ends the search.
+	Sift(query string, cutoff, maxDistance float64, visit func(i int, score float64) (cutoff float64))
+}
+
 // Indexer is a scorer too costly to run on a whole list, which picks its own candidates.
 type Indexer interface {
 	// NewIndex prepares texts, which it may keep. Its index may miss a few matches.

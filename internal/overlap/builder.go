@@ -43,7 +43,7 @@ func (b *Builder) Add(keys []uint64) int {
 			size++
 		}
 	}
-	if b.sizes = append(b.sizes, uint32(size)); len(b.sizes) == blockSets {
+	if b.sizes = append(b.sizes, uint32(size)); len(b.sizes) == BlockSets {
 		b.seal()
 	}
 	return size

@@ -1,6 +1,6 @@
 // Package overlap counts how many keys a query shares with each of many sets.
-// It is the search behind both n-gram tools, which differ only in how they
-// make keys of text and a score of the count.
+// It is the search behind all work on n-grams, which differs only in how it
+// makes keys of text and a score of the count.
 //
 // Sets are kept in blocks. Within a block each key has a bitmap, or a short
 // list, of the sets that hold it, and the bitmaps of a query are summed for 64
@@ -15,10 +15,11 @@ import (
 )
 
 const (
-	blockSets  = 4096
-	blockWords = blockSets / 64
+	// BlockSets is the number of sets in each block of a built index but the last.
+	BlockSets  = 4096
+	blockWords = BlockSets / 64
 	// denseFrom is the number of sets from which a bitmap is no larger than a list.
-	denseFrom = blockSets / 16
+	denseFrom = BlockSets / 16
 )
 
 // bitmap has a bit for each set of a block.
@@ -71,26 +72,49 @@ func (x *Index) Search(query []uint64, need func(smallest, largest int) int, vis
 	blocks := slices.Clone(x.blocks)
 	slices.SortFunc(blocks, func(a, b *block) int { return cmp.Compare(gap(a), gap(b)) })
 	for _, b := range blocks {
-		least := max(1, need(b.smallest, b.largest))
-		if least > min(len(query), b.largest) {
+		least := func() int { return max(1, need(b.smallest, b.largest)) }
+		if least() <= b.largest {
+			// No set shares more than its size in an index that was built; one that was read may be forged.
+			b.search(query, c, least, func(set, shared int) { visit(set, shared, max(shared, int(b.sizes[set-b.first]))) })
+		}
+	}
+}
+
+// SearchFrom is [Index.Search] for a caller that knows what is in each block. It goes outwards from the block of the
+// set near. The query is sorted, and a key that is repeated counts again. need is asked about a block by its number,
+// and may answer 0.
+func (x *Index) SearchFrom(near int, query []uint64, need func(block int) int, visit func(set, shared int)) {
+	c := counters.Get().(*counter)
+	defer counters.Put(c)
+	search := func(n int) {
+		if n >= 0 && n < len(x.blocks) {
+			x.blocks[n].search(query, c, func() int { return need(n) }, visit)
+		}
+	}
+	for above, below := near/BlockSets, near/BlockSets-1; above < len(x.blocks) || below >= 0; above, below = above+1, below-1 {
+		search(above)
+		search(below)
+	}
+}
+
+func (b *block) search(query []uint64, c *counter, need func() int, visit func(set, shared int)) {
+	least := need()
+	if least > len(query) {
+		return
+	}
+	c.reset(len(query))
+	b.count(query, c)
+	for word := 0; word*64 < len(b.sizes); word++ {
+		hits := c.atLeast(word, least)
+		if hits == 0 {
 			continue
 		}
-		c.reset(len(query))
-		b.count(query, c)
-		for word := 0; word*64 < len(b.sizes); word++ {
-			hits := c.atLeast(word, least)
-			if hits == 0 {
-				continue
+		for ; hits != 0; hits &= hits - 1 {
+			if i := word*64 + bits.TrailingZeros64(hits); i < len(b.sizes) {
+				visit(b.first+i, c.value(i))
 			}
-			for ; hits != 0; hits &= hits - 1 {
-				// The bounds hold for any index that was built; one that was read may be forged.
-				if i := word*64 + bits.TrailingZeros64(hits); i < len(b.sizes) {
-					shared := c.value(i)
-					visit(b.first+i, shared, max(shared, int(b.sizes[i])))
-				}
-			}
-			least = max(1, need(b.smallest, b.largest))
 		}
+		least = need()
 	}
 }
 

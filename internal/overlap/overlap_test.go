@@ -22,7 +22,7 @@ func TestCountsAgreeWithPlainIntersection(t *testing.T) {
 	}
 	var builder Builder
 	var sets [][]uint64
-	for i := range 2*blockSets + 70 {
+	for i := range 2*BlockSets + 70 {
 		set := keys(random.IntN(20 + i/100))
 		if i%1000 == 0 {
 			set = keys(3000)

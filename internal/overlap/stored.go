@@ -9,7 +9,7 @@ import (
 )
 
 // The stored form is a part of the k-mer index file, which docs/kmer.md
-// describes. A change here, or to blockSets, needs a new version of that file.
+// describes. A change here, or to BlockSets, needs a new version of that file.
 
 // ErrInvalid means that stored bytes are no index.
 var ErrInvalid = errors.New("a number is out of range")
@@ -91,7 +91,7 @@ func (d *Decoder) Text() string {
 func (d *Decoder) Index(sets int) *Index {
 	x := new(Index)
 	for x.sets < sets && d.Err == nil {
-		x.add(d.block(min(sets-x.sets, blockSets)))
+		x.add(d.block(min(sets-x.sets, BlockSets)))
 	}
 	return x
 }

@@ -53,17 +53,22 @@ func (s *Set) newProbe(kernel bulk.Kernel, query string) *probe {
 
 	p.planes = append(p.planes[:0], make([]plane, (len(p.codes)+7)/8)...)
 	for i, code := range p.codes {
-		if code != absent {
-			p.planes[i/8].low[code&15] |= 1 << (i % 8)
-			p.planes[i/8].high[code>>4] |= 1 << (i % 8)
-			p.masks[code] |= 1 << i
-		}
+		p.admit(i, code)
 	}
 	last := &p.planes[len(p.planes)-1]
 	for i := range last.used {
 		last.used[i] = 0xff >> (-len(p.codes) & 7)
 	}
 	return p
+}
+
+// admit lets the ith character of the query match a code.
+func (p *probe) admit(i int, code byte) {
+	if code != absent {
+		p.planes[i/8].low[code&15] |= 1 << (i % 8)
+		p.planes[i/8].high[code>>4] |= 1 << (i % 8)
+		p.masks[code] |= 1 << i
+	}
 }
 
 func (p *probe) release() {

@@ -19,35 +19,44 @@ const slack = 1e-9
 // maxDistance of query, in no fixed order. visit returns the cutoff from then on, which must not fall; a cutoff above
 // 100 ends the search. Jaro and JaroWinkler count no edits, and take only [AnyDistance].
 func (s *Set) Search(kernel bulk.Kernel, query string, cutoff float64, maxDistance int, visit func(i int, score float64) (cutoff float64)) {
-	q := search{goal: goal{kernel, query, cutoff, maxDistance, visit}}
+	g := goal{kernel, query, cutoff, maxDistance, visit}
 	if query == "" || TooLong(query) {
 		for i, text := range s.texts {
 			if text != "" {
-				q.verify(i, text)
+				g.verify(i, text)
 			}
 		}
 		return
 	}
-	q.probe = s.newProbe(kernel, query)
+	q := s.newSearch(g)
 	defer q.release()
+	q.buckets()
+	for _, i := range s.long {
+		q.verify(int(i), s.texts[i])
+	}
+}
+
+func (s *Set) newSearch(g goal) search {
+	q := search{goal: g, probe: s.newProbe(g.metric, g.query)}
 	q.rows, q.missing = s.appendRows(q.rows[:0], q.codes)
 	q.reserve(chunkBlocks * blockSize)
+	return q
+}
 
+func (q *search) buckets() {
+	s := q.set
 	// The texts that start like the query and are about as long come first, as they raise the cutoff soonest. They
 	// are also the only ones that can earn Winkler's bonus.
 	middle, _ := slices.BinarySearchFunc(s.buckets, len(q.codes), func(b bucket, m int) int { return b.length - m })
-	for _, near := range [...]bool{true, false} {
+	for _, q.near = range [...]bool{true, false} {
 		for above, below := middle, middle-1; above < len(s.buckets) || below >= 0; above, below = above+1, below-1 {
 			if above < len(s.buckets) {
-				q.bucket(&s.buckets[above], near)
+				q.bucket(&s.buckets[above])
 			}
 			if below >= 0 {
-				q.bucket(&s.buckets[below], near)
+				q.bucket(&s.buckets[below])
 			}
 		}
-	}
-	for _, i := range s.long {
-		q.verify(int(i), s.texts[i])
 	}
 }
 
@@ -73,12 +82,15 @@ func (g *goal) verify(i int, text string) {
 type search struct {
 	goal
 	*probe
+	sifting // if it has a bound
+
+	near bool // the blocks at hand may start like the query
 }
 
-// bucket searches the blocks that may start like the query if near is set, and otherwise the rest.
-func (q *search) bucket(b *bucket, near bool) {
+// bucket searches the blocks that may start like the query if q.near is set, and otherwise the rest.
+func (q *search) bucket(b *bucket) {
 	prefix := 0
-	if near {
+	if q.near {
 		prefix = min(maxPrefix, len(q.codes), b.length)
 	}
 	if !q.suffices(q.most(b), b.length, prefix) {
@@ -88,7 +100,7 @@ func (q *search) bucket(b *bucket, near bool) {
 	from, _ := slices.BinarySearch(firsts, code)
 	to := b.first + from + sort.Search(len(firsts)-from, func(i int) bool { return firsts[from+i] > code })
 	from = b.first + max(from-1, 0)
-	if near {
+	if q.near {
 		q.blocks(b, from, to, prefix)
 	} else {
 		q.blocks(b, b.first, from, prefix)
@@ -101,6 +113,9 @@ func (q *search) most(b *bucket) int { return min(len(q.codes)-q.missing, b.leng
 
 // suffices reports whether a text of length n with this count can be a match.
 func (q *search) suffices(count, n, prefix int) bool {
+	if q.bound != nil {
+		return q.cutoff <= 100 && q.bound(n, count)+slack >= q.cutoff
+	}
 	if q.isJaro() {
 		return jaroScore(q.kernel, len(q.codes), n, count, 0, prefix)+slack >= q.cutoff
 	}
@@ -133,6 +148,10 @@ func (q *search) blocks(b *bucket, from, to, prefix int) {
 
 // report visits the matches among the hits of a kernel.
 func (q *search) report(b *bucket, first int, hits uint64) {
+	if q.bound != nil {
+		q.reportSifted(b, first, hits)
+		return
+	}
 	m := len(q.codes)
 	low := -1 // a count that is known to fall short
 	for ; hits != 0; hits &= hits - 1 {
