@@ -7,6 +7,7 @@ package algorithms
 
 import (
 	// Each package registers itself.
+	_ "github.com/phonetic/phonetic/algorithms/beidermorse"
 	_ "github.com/phonetic/phonetic/algorithms/caverphone"
 	_ "github.com/phonetic/phonetic/algorithms/daitchmokotoff"
 	_ "github.com/phonetic/phonetic/algorithms/doublemetaphone"

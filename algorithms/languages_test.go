@@ -2,6 +2,7 @@ package algorithms_test
 
 import (
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -9,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/phonetic/phonetic/algorithms/internal/ruletest"
 	"github.com/phonetic/phonetic/internal/testenv"
 )
 
@@ -33,6 +35,7 @@ func eachRow(t *testing.T, path string) {
 	require.NotEmpty(t, bySpec)
 	for _, spec := range slices.Sorted(maps.Keys(bySpec)) {
 		t.Run(spec, func(t *testing.T) {
+			ruletest.Need(t, spec)
 			result := byRegistry(t, spec)
 			var wrong []string
 			for _, row := range bySpec[spec] {
@@ -43,4 +46,12 @@ func eachRow(t *testing.T, path string) {
 			assert.Empty(t, wrong[:min(len(wrong), 12)], "%d of %d rows differ", len(wrong), len(bySpec[spec]))
 		})
 	}
+}
+
+func TestLanguagesAgreeWithTheReference(t *testing.T) {
+	eachRow(t, testenv.Shared(t, "reference/languages.tsv"))
+}
+
+func TestBeiderMorseAgreesWithCommonsCodec(t *testing.T) {
+	eachRow(t, filepath.Join("..", "testdata", "beidermorse.tsv"))
 }

@@ -15,11 +15,11 @@ import (
 	"github.com/phonetic/phonetic/registry"
 )
 
-// encoderSpecs returns each encoder with its defaults, and with each other value of each flag or choice.
+// encoderSpecs returns each available encoder with its defaults, and with each other value of each flag or choice.
 func encoderSpecs() []string {
 	var specs []string
 	for _, info := range registry.Available() {
-		if info.Kind != registry.KindEncoder {
+		if info.Kind != registry.KindEncoder || info.Unavailable != nil {
 			continue
 		}
 		specs = append(specs, info.Name)
