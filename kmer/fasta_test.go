@@ -5,12 +5,17 @@ import (
 	"compress/gzip"
 	"errors"
 	"io"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
+
+var errDisk = errors.New("input/output error")
 
 func readAll(fasta string) (all []Sequence, _ error) {
 	for r := NewReader(strings.NewReader(fasta), ReadOptions{}); ; {
@@ -52,9 +57,65 @@ func TestFASTAAsItComes(t *testing.T) {
 }
 
 func TestAGenomeMayBeOnOneLine(t *testing.T) {
-	got, err := readAll(">a\n" + strings.Repeat("ACGT", 2<<20))
+	genome, id := strings.Repeat("ACGGT", (plainBlocks+3)*blockSize/5), strings.Repeat("i", 200_000)
+	got, err := readAll(">" + id + " " + id + "\n;" + id + "\n" + genome + "\n>b\nAC")
 	require.NoError(t, err)
-	assert.Len(t, got[0].Text, 8<<20)
+	assert.True(t, slices.Equal([]Sequence{{id, genome, 1}, {"b", "AC", 4}}, got))
+}
+
+func TestAVeryLongSequenceIsHeldPacked(t *testing.T) {
+	random, block := rand.New(rand.NewPCG(1, 2)), make([]byte, blockSize)
+	for i := range block {
+		block[i] = "ACGT"[random.IntN(4)]
+	}
+	var b body
+	for range plainBlocks + 1 {
+		b.add(block)
+	}
+	assert.Less(t, len(b.blocks[plainBlocks]), blockSize/3)
+}
+
+func TestASequenceOverTheLimitIsRefused(t *testing.T) {
+	r := NewReader(strings.NewReader(">a\nAC\nGTA\n"), ReadOptions{})
+	r.body.size = maxSequence - len("AC\nGT")
+	_, err := r.Read()
+	assert.ErrorContains(t, err, "line 3: malformed FASTA: the sequence is longer than 512 MiB")
+}
+
+func TestPositionsAndCommentsAreNoResidues(t *testing.T) {
+	for body, want := range map[string]string{
+		"        1 acgtacgtta gccgataggc\n       21 ttaac\n//": "acgtacgtta gccgataggc\nttaac",
+		"     ACGTACGTTA GCCGATAGGC     20\n     TTAAC     25": "ACGTACGTTA GCCGATAGGC\nTTAAC",
+		"101\tMKV-LA\t105\n\n106\tGT*\t108":                    "MKV-LA\nGT*",
+		"12 ACGTAC\n6 GTACGT":                                  "ACGTAC\nGTACGT",
+		"1 ACGTACGTTA GCC":                                     "ACGTACGTTA GCC",
+		"501 ACGTACGTTA GCCGATAGGC":                            "ACGTACGTTA GCCGATAGGC",
+		"AC\n# the second batch\nGT":                           "AC\nGT",
+	} {
+		var notes []string
+		seq, err := NewReader(strings.NewReader("# exported\n>a\n"+body+"\n"), ReadOptions{Note: func(m string) { notes = append(notes, m) }}).Read()
+		require.NoError(t, err)
+		assert.Equal(t, want, seq.Text)
+		assert.Len(t, notes, 1, body)
+	}
+	for _, prose := range []string{"1 Broadway", "1 MAIN STREET", "12 WASHINGTON", "1 BROADWAY\n2 PARKWAY", "1ST", "42", "ACGT 4\nACGT", "a\n #b"} {
+		got, err := readAll(">a\n" + prose)
+		require.NoError(t, err)
+		assert.Equal(t, prose, got[0].Text)
+	}
+}
+
+func TestAFailingSourceGivesNoPartOfASequence(t *testing.T) {
+	const fasta = ">a b\nACGT\nAC\n>b\nGG\n"
+	for size := range len(fasta) + 1 {
+		r := NewReader(io.MultiReader(strings.NewReader(fasta[:size]), iotest.ErrReader(errDisk)), ReadOptions{})
+		seq, err := r.Read()
+		if err == nil {
+			require.Equal(t, "ACGT\nAC", seq.Text)
+			_, err = r.Read()
+		}
+		require.ErrorIs(t, err, errDisk, size)
+	}
 }
 
 func TestACutGzipFileGivesNoPartOfASequence(t *testing.T) {

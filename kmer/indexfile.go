@@ -103,6 +103,9 @@ func readIndex(r io.Reader) (*Index, error) {
 	if err != nil {
 		return nil, err
 	}
+	if _, err := unpacked.Peek(len(magic)); err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
 	if !startsLikeIndex(unpacked) {
 		return nil, fmt.Errorf("%w: build one from the FASTA file", ErrNotIndex)
 	}

@@ -3,10 +3,13 @@ package kmer
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"hash/crc32"
+	"io"
 	"os"
 	"slices"
 	"testing"
+	"testing/iotest"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -61,6 +64,33 @@ func TestEveryCutIsRefused(t *testing.T) {
 	for n := 1; n < len(raw); n++ {
 		_, err := ReadIndex(bytes.NewReader(raw[:n]))
 		require.ErrorIs(t, err, ErrDamaged, n)
+	}
+}
+
+// smallDisk takes so many bytes.
+type smallDisk struct{ room int }
+
+func (d *smallDisk) Write(p []byte) (int, error) {
+	n := min(len(p), d.room)
+	if d.room -= n; n < len(p) {
+		return n, errDisk
+	}
+	return n, nil
+}
+
+func TestAFailingDiskIsNeverPassedOver(t *testing.T) {
+	whole := versionOne(t)
+	index, err := ReadIndex(bytes.NewReader(whole))
+	require.NoError(t, err)
+	for size := range len(whole) + 1 {
+		if size > 20 && size < len(whole)-20 && size%37 != 0 {
+			continue
+		}
+		_, err := ReadIndex(io.MultiReader(bytes.NewReader(whole[:size]), iotest.ErrReader(errDisk)))
+		require.ErrorIs(t, err, errDisk, size)
+		written, err := index.WriteTo(&smallDisk{size})
+		require.EqualValues(t, size, written)
+		require.Equal(t, size < len(whole), errors.Is(err, errDisk), size)
 	}
 }
 

@@ -18,7 +18,7 @@ const (
 	OBO  Format = "OBO"  // the OBO flat file format, 1.2 or 1.4
 	OWL  Format = "OWL"  // OWL as RDF/XML
 	MeSH Format = "MeSH" // the ASCII files of Medical Subject Headings
-	OMIM Format = "OMIM" // omim.txt of Online Mendelian Inheritance in Man
+	OMIM Format = "OMIM" // omim.txt or mimTitles.txt of Online Mendelian Inheritance in Man
 )
 
 const headSize = 64 << 10
@@ -43,6 +43,8 @@ func sniff(head string) (format Format, syntax string, number int) {
 	for line := range strings.Lines(head) {
 		number++
 		switch line = strings.TrimSpace(line); {
+		case isTitlesHeader(line):
+			return OMIM, "", number
 		case line == "" || line[0] == '#' || line[0] == '!':
 			continue
 		case line == "*NEWRECORD":
@@ -63,6 +65,16 @@ func sniff(head string) (format Format, syntax string, number int) {
 		}
 	}
 	return "", "", max(1, first)
+}
+
+// omimParserFor tells OMIM's two files apart.
+func omimParserFor(head string, found *collection) lineParser {
+	for line := range strings.Lines(head) {
+		if isTitlesHeader(strings.TrimSpace(line)) {
+			return &titlesParser{found: found}
+		}
+	}
+	return &omimParser{found: found}
 }
 
 func otherSyntax(line, head string) string {

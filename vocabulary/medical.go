@@ -97,14 +97,18 @@ func (p *omimParser) endRecord() error {
 	record := entry{id: "OMIM:" + p.number, line: p.start, obsolete: p.titles[0][0] == '^'}
 	titles := splitTitles(strings.Join(p.titles, "\n"))
 	titles[0] = strings.TrimPrefix(strings.TrimLeft(titles[0], "*#+%^"), p.number)
-	for _, title := range titles {
-		title = strings.ReplaceAll(strings.ReplaceAll(title, ", INCLUDED", ""), ", FORMERLY", "")
-		record.labels = append(record.labels, title)
-		// A title is a name and its symbols, any of which may be what people write.
-		record.synonyms = append(record.synonyms, strings.Split(title, ";")...)
-	}
+	record.addTitles(titles)
 	p.found.add(record)
 	return nil
+}
+
+func (e *entry) addTitles(titles []string) {
+	for _, title := range titles {
+		title = strings.ReplaceAll(strings.ReplaceAll(title, ", INCLUDED", ""), ", FORMERLY", "")
+		e.labels = append(e.labels, title)
+		// A title is a name and its symbols, any of which may be what people write.
+		e.synonyms = append(e.synonyms, strings.Split(title, ";")...)
+	}
 }
 
 // splitTitles undoes the wrapping of lines. Titles are parted by ";;", but for

@@ -4,9 +4,12 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
+	"errors"
+	"io"
 	"os"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -56,6 +59,15 @@ name: an instance
 id: X:1
 synonym: "my" NARROW []
 `
+
+const titlesSample = "# Copyright (c) nobody\n# Generated: 2024-01-01\n" +
+	"# Prefix\tMIM Number\tPreferred Title; symbol\tAlternative Title(s); symbol(s)\tIncluded Title(s); symbols\n" +
+	"Number Sign\t900010\tMADE-UP SYNDROME; MUS\tMÜLLER DISEASE;; OLD NAME, FORMERLY; ON, FORMERLY\tRARE FORM, INCLUDED\n" +
+	"Caret\t900020\tMOVED TO 900010\t\t\n" +
+	"NULL\t900030\tSOME GENE\t\t\n" +
+	"\t900040\t\"NO PREFIX, QUOTED\"\t\t\n" +
+	"#\t900050\tA SIGN FOR A PREFIX\t\t\n" +
+	"#\n# Asterisk (*)  Gene\n"
 
 const owlHead = `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:s="http://www.w3.org/2000/01/rdf-schema#"
   xmlns="http://www.w3.org/2002/07/owl#" xmlns:o="http://www.geneontology.org/formats/oboInOwl#"
@@ -145,6 +157,12 @@ func TestEachFormatInEachEncoding(t *testing.T) {
 		{OBO, oboSample, []Term{
 			{"X:1", "micrometer", []string{"micron", `the "µm" ! unit`, "um", "my"}},
 			{"X:3", "Trypsin!P {a=b}, wow! 2-{[x]amino}-acid {y}", nil},
+		}},
+		{OMIM, titlesSample, []Term{
+			{"OMIM:900010", "MADE-UP SYNDROME; MUS", []string{"MÜLLER DISEASE", "OLD NAME; ON", "RARE FORM", "MADE-UP SYNDROME", "MUS", "OLD NAME", "ON"}},
+			{"OMIM:900030", "SOME GENE", nil},
+			{"OMIM:900040", "NO PREFIX, QUOTED", nil},
+			{"OMIM:900050", "A SIGN FOR A PREFIX", nil},
 		}},
 		{OWL, owlSample, []Term{
 			{"X:1", "micrometre", []string{"Mikrometer", "µ&m", "old style", "bare node", "far node"}},
@@ -253,6 +271,24 @@ func TestBadFilesNameTheCauseAndTheLine(t *testing.T) {
 			assert.Regexp(t, "^line "+tt.line+": ", err.Error())
 			assert.ErrorContains(t, err, tt.cause)
 		})
+	}
+}
+
+func TestAFailingSourceOrACutGzipFileIsNeverTheEnd(t *testing.T) {
+	errDisk := errors.New("input/output error")
+	for _, text := range []string{oboSample, owlSample, titlesSample, "*NEWRECORD\nMH = a\nUI = D000001\n\n", "*RECORD*\n*FIELD* NO\n900010\n*FIELD* TI\n900010 A\n*THEEND*\n"} {
+		var packed bytes.Buffer
+		w := gzip.NewWriter(&packed)
+		_, err := io.WriteString(w, text)
+		require.NoError(t, errors.Join(err, w.Close()))
+		for size := len(text); size >= 0; size -= 7 {
+			_, err := Read(t.Context(), io.MultiReader(strings.NewReader(text[:size]), iotest.ErrReader(errDisk)), ReadOptions{})
+			require.ErrorIs(t, err, errDisk, text[:size])
+		}
+		for size := packed.Len() - 1; size >= 2; size -= 7 {
+			_, _, err := read(packed.String()[:size])
+			require.ErrorContains(t, err, "cut off", size)
+		}
 	}
 }
 

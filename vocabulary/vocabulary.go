@@ -66,7 +66,7 @@ func Read(ctx context.Context, r io.Reader, opts ReadOptions) ([]Term, error) {
 	case MeSH:
 		err = readLines(text, &meshParser{found: found}, opts.Note)
 	case OMIM:
-		err = readLines(text, &omimParser{found: found}, opts.Note)
+		err = readLines(text, omimParserFor(string(text.Peek(headSize)), found), opts.Note)
 	case OWL:
 		err = readOWL(text, found)
 	}
@@ -100,11 +100,11 @@ func readLines(text *textfile.Reader, parser lineParser, note func(string)) erro
 		line, err := text.ReadLine()
 		switch {
 		case errors.Is(err, io.EOF):
-			if err := parser.end(text.Unended()); err != nil {
+			if err := parser.end(text.LineEnd() == ""); err != nil {
 				return fmt.Errorf("line %d: %w", text.Line(), err)
 			}
-			// OBO and MeSH have no closing mark, so this is all that shows of a cut.
-			if _, closed := parser.(*omimParser); text.Unended() && !closed {
+			// The other formats have no closing mark, so this is all that shows of a cut.
+			if _, closed := parser.(*omimParser); text.LineEnd() == "" && !closed {
 				note(fmt.Sprintf("line %d: the file stops without a line end; check that it is not cut off", text.Line()))
 			}
 			return nil

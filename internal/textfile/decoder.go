@@ -56,6 +56,7 @@ func newDecoder(src *bufio.Reader, opts Options) (*decoder, error) {
 		if err != nil {
 			return nil, err
 		}
+		set = settleByteOrder(set, head, opts.Note)
 		if whole := wholeRunes(head); !set.isUnicode() && utf8.Valid(whole) && indexTelltaleUTF8(whole) >= 0 {
 			opts.Note(fmt.Sprintf("read as %s, but it looks like UTF-8; if letters come out wrong, pass --encoding utf-8", name))
 		}
@@ -77,8 +78,26 @@ func (d *decoder) use(set charset) {
 	d.charset, d.mode = set, checkedUTF8
 	if set.encoding != unicode.UTF8 {
 		d.mode = converted
-		d.src = bufio.NewReaderSize(&stickyReader{src: transform.NewReader(d.src, set.encoding.NewDecoder())}, chunkSize)
+		d.src = bufio.NewReaderSize(&stickyReader{src: transform.NewReader(d.src, wholeCharacters{set.encoding.NewDecoder(), set.name})}, chunkSize)
 	}
+}
+
+// wholeCharacters fails where the text ends inside a character, for which a decoder would write U+FFFD and go on.
+type wholeCharacters struct {
+	transform.Transformer
+	name string
+}
+
+func (w wholeCharacters) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	nDst, nSrc, err = w.Transformer.Transform(dst, src, false)
+	if !atEOF || !errors.Is(err, transform.ErrShortSrc) {
+		return nDst, nSrc, err
+	}
+	more, used, err := w.Transformer.Transform(dst[nDst:], src[nSrc:], true)
+	if bytes.Contains(dst[nDst:nDst+more], []byte("\uFFFD")) {
+		return nDst, nSrc, fmt.Errorf("%w: it ends in the middle of a character of %s; get the whole file, or name the right encoding with --encoding", ErrDamaged, w.name)
+	}
+	return nDst + more, nSrc + used, err
 }
 
 // next returns the next piece of text, valid until the next call. With an
@@ -87,14 +106,17 @@ func (d *decoder) next() ([]byte, *remark, error) {
 	chunk, err := d.src.Peek(chunkSize)
 	if !errors.Is(err, io.EOF) {
 		chunk = wholeRunes(chunk)
+		if err == nil {
+			chunk = wholeWords(chunk)
+		}
 	}
 	if d.mode == undecided {
 		// The ASCII goes out alone, so that the decision rests on a full chunk.
 		switch ascii := asciiPrefix(chunk); {
 		case ascii == len(chunk):
 		case ascii > chunkSize/2:
-			chunk, err = chunk[:ascii], nil
-		case utf8.Valid(chunk), indexTelltaleUTF8(chunk) >= 0 && mostlyUTF8(chunk):
+			chunk, err = wholeWords(chunk[:ascii]), nil
+		case utf8.Valid(chunk) && !onlyLookAlikes(chunk), indexTelltaleUTF8(chunk) >= 0 && mostlyUTF8(chunk):
 			d.mode = checkedUTF8
 		default:
 			d.mode = assumed1252
@@ -161,55 +183,6 @@ func (d *decoder) decode1252(chunk []byte) ([]byte, *remark, error) {
 	d.noted = true
 	return d.out, &remark{first, fmt.Sprintf("not UTF-8, so assumed Windows-1252 (Latin-1), which gives %q; --encoding changes that",
 		wordAt(d.out, first))}, fault
-}
-
-// mostlyUTF8 settles which part of a mixed file an error should blame.
-func mostlyUTF8(text []byte) bool {
-	balance := 0
-	for _, r := range string(text) {
-		if r == utf8.RuneError {
-			balance--
-		} else if r >= utf8.RuneSelf {
-			balance++
-		}
-	}
-	return balance >= 0
-}
-
-// looksWestern tells accents, which stand among plain letters, from other
-// scripts, whose words are long runs of high bytes.
-func looksWestern(text []byte) bool {
-	high, inLongRuns, run := 0, 0, 0
-	for _, b := range text {
-		if b < utf8.RuneSelf || b == 0xa0 {
-			run = 0
-			continue
-		}
-		high++
-		if run++; run == 4 {
-			inLongRuns += run
-		} else if run > 4 {
-			inLongRuns++
-		}
-	}
-	return inLongRuns*2 <= high
-}
-
-// indexTelltaleUTF8 finds the first UTF-8 sequence that Windows-1252 text
-// would not hold by chance, as it may "ß“" or "é" before a no-break space.
-func indexTelltaleUTF8(text []byte) int {
-	for i := asciiPrefix(text); i < len(text); i += 1 + asciiPrefix(text[i+1:]) {
-		_, size := utf8.DecodeRune(text[i:])
-		if size == 1 {
-			continue
-		}
-		_, nextSize := utf8.DecodeRune(text[i+size:])
-		beforeSpace := text[i+1] == 0xa0 && text[i] > 0xc3
-		if nextSize > 1 || !beforeSpace && (size > 2 || text[i] <= 0xcc) {
-			return i
-		}
-	}
-	return -1
 }
 
 func asciiPrefix(text []byte) int {

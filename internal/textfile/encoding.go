@@ -3,6 +3,7 @@ package textfile
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/encoding"
@@ -98,6 +99,47 @@ func unmarkedUTF16(head []byte) (charset, bool) {
 		return charset{"UTF-16BE", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)}, true
 	}
 	return charset{}, false
+}
+
+// settleByteOrder reads the order of the bytes from the text, where the name of UTF-16 or UTF-32 leaves it open.
+func settleByteOrder(set charset, head []byte, note func(string)) charset {
+	name := strings.NewReplacer("-", "", "_", "").Replace(strings.ToLower(strings.TrimSpace(set.name)))
+	family, size := "utf-16", 2
+	switch name {
+	case "utf32", "utf32le", "utf32be":
+		family, size = "utf-32", 4
+	case "utf16", "utf16le", "utf16be", "ucs2", "unicode":
+	default:
+		return set
+	}
+	// In any script there are line ends, spaces or digits, whose high byte is zero.
+	votes := 0
+	for unit := range slices.Chunk(head[:len(head)/size*size], size) {
+		votes += vote(unit[0], unit[size-1]) - vote(unit[size-1], unit[0])
+	}
+	order, opposite := "le", "be"
+	if votes > 0 {
+		order, opposite = opposite, order
+	}
+	switch {
+	case votes == 0, strings.HasSuffix(name, order):
+	case strings.HasSuffix(name, opposite):
+		note(fmt.Sprintf("read as %s, but it looks like %s; if letters come out wrong, pass --encoding %[2]s", set.name, family+order))
+	default:
+		set, _ = lookUp(family + order) // all four names are known
+	}
+	return set
+}
+
+// vote is the evidence that high is the high byte of a unit. A line end counts most: 一, U+4E00, is an N turned round.
+func vote(high, low byte) int {
+	switch {
+	case high != 0 || low == 0:
+		return 0
+	case low == '\n' || low == '\r':
+		return 10
+	}
+	return 1
 }
 
 // declaredEncoding returns the legacy encoding that an XML declaration names.

@@ -5,7 +5,6 @@ package textfile
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -19,9 +18,8 @@ var (
 	ErrLimit    = errors.New("over the limit")
 )
 
-// DefaultMaxLine is the length in bytes of the longest line that ReadLine
-// returns unless told otherwise.
-const DefaultMaxLine = 4 << 20
+// MaxLine is the length in bytes of the longest line that ReadLine returns.
+const MaxLine = 4 << 20
 
 const chunkSize = 64 << 10
 
@@ -29,8 +27,6 @@ const chunkSize = 64 << 10
 type Options struct {
 	// Encoding names the encoding of a file that has no byte-order mark.
 	Encoding string
-	// MaxLine replaces DefaultMaxLine.
-	MaxLine int
 	// Note is told of each guess that could be wrong.
 	Note func(message string)
 }
@@ -44,14 +40,24 @@ type Reader struct {
 	pos     int
 	decoded int // line ends put into buf so far
 	line    int
+	end     string
+	inLine  bool   // ReadPart has returned some of a line
+	ends    []byte // for each line end in buf[pos:], its index in lineEnds
 	afterCR bool
-	unended bool
 	err     error
 }
 
+// The kinds of line end.
+const (
+	endLF = iota
+	endCRLF
+	endCR
+)
+
+var lineEnds = [...]string{endLF: "\n", endCRLF: "\r\n", endCR: "\r"}
+
 // NewReader looks at the start of src to learn how it is packed and encoded.
 func NewReader(src io.Reader, opts Options) (*Reader, error) {
-	opts.MaxLine = cmp.Or(opts.MaxLine, DefaultMaxLine)
 	if opts.Note == nil {
 		opts.Note = func(string) {}
 	}
@@ -69,8 +75,8 @@ func NewReader(src io.Reader, opts Options) (*Reader, error) {
 // Line is the number of the line that ReadLine returned last, from 1.
 func (r *Reader) Line() int { return r.line }
 
-// Unended reports whether the text stopped in the line that ReadLine returned last, before any line end.
-func (r *Reader) Unended() bool { return r.unended }
+// LineEnd returns what ended the line that was returned last: "\n", "\r\n", "\r", or "" where the text stopped in it.
+func (r *Reader) LineEnd() string { return r.end }
 
 // LinesSeen is the number of lines decoded so far, which runs ahead of Line.
 func (r *Reader) LinesSeen() int { return r.decoded }
@@ -87,13 +93,14 @@ func (r *Reader) ReadLine() ([]byte, error) {
 			end, next = searched+i, searched+i+1
 		}
 		switch {
-		case end > r.opts.MaxLine:
+		case end > MaxLine:
 			return nil, fmt.Errorf("line %d: %w: a line may have %d MiB at most; check that this is the right file",
-				r.line+1, ErrLimit, r.opts.MaxLine>>20)
+				r.line+1, ErrLimit, MaxLine>>20)
+		case i >= 0 && next == len(rest) && r.afterCR && r.err == nil: // an LF may belong to it
 		case i >= 0, end > 0 && errors.Is(r.err, io.EOF):
 			r.pos += next
 			r.line++
-			r.unended = i < 0
+			r.takeEnd(i >= 0)
 			return rest[:end], nil
 		case r.err != nil:
 			return nil, r.err
@@ -103,13 +110,38 @@ func (r *Reader) ReadLine() ([]byte, error) {
 	}
 }
 
+// ReadPart is ReadLine for lines of any length: it returns what is at hand of
+// one, in whole characters, and whether that starts it. Line counts it from then on.
+func (r *Reader) ReadPart() (part []byte, first bool, err error) {
+	const enough = 1024 // the start of a line tells what it is
+	if len(r.Peek(enough)) == 0 {
+		return nil, false, r.err
+	}
+	if first = !r.inLine; first {
+		r.line++
+	}
+	part, _, ended := bytes.Cut(r.buf[r.pos:], []byte{'\n'})
+	if r.pos += len(part); ended {
+		r.pos++
+	}
+	r.inLine = !ended
+	r.takeEnd(ended)
+	return part, first, nil
+}
+
+func (r *Reader) takeEnd(ended bool) {
+	if r.end = ""; ended {
+		r.end, r.ends = lineEnds[r.ends[0]], r.ends[1:]
+	}
+}
+
 // Read gives the text as a stream, with no limit on the length of a line.
 func (r *Reader) Read(p []byte) (int, error) {
 	if len(r.Peek(1)) == 0 {
 		return 0, r.err
 	}
 	n := copy(p, r.buf[r.pos:])
-	r.pos += n
+	r.pos, r.ends = r.pos+n, r.ends[bytes.Count(p[:n], []byte{'\n'}):]
 	return n, nil
 }
 
@@ -142,17 +174,19 @@ func (r *Reader) fill() {
 
 // appendText adds text to the buffer, turning CRLF and CR into LF.
 func (r *Reader) appendText(text []byte) {
-	start := len(r.buf)
 	for len(text) > 0 {
 		if r.afterCR && text[0] == '\n' {
-			text = text[1:]
+			if text = text[1:]; len(r.ends) > 0 {
+				r.ends[len(r.ends)-1] = endCRLF
+			}
 		}
 		var before []byte
 		before, text, r.afterCR = bytes.Cut(text, []byte{'\r'})
-		r.buf = append(r.buf, before...)
-		if r.afterCR {
-			r.buf = append(r.buf, '\n')
+		lines := bytes.Count(before, []byte{'\n'})
+		r.buf, r.ends = append(r.buf, before...), append(r.ends, make([]byte, lines)...)
+		if r.decoded += lines; r.afterCR {
+			r.buf, r.ends = append(r.buf, '\n'), append(r.ends, endCR)
+			r.decoded++
 		}
 	}
-	r.decoded += bytes.Count(r.buf[start:], []byte{'\n'})
 }

@@ -1,9 +1,11 @@
 package textfile
 
 import (
+	"archive/tar"
 	"bytes"
 	"compress/gzip"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -31,6 +33,13 @@ func gzipped(text string) string {
 	return buf.String()
 }
 
+func tarred(t *testing.T) string {
+	var buf bytes.Buffer
+	w := tar.NewWriter(&buf)
+	require.NoError(t, errors.Join(w.WriteHeader(&tar.Header{Name: "names.txt"}), w.Close()))
+	return buf.String()
+}
+
 func TestEveryEncodingGivesTheSameText(t *testing.T) {
 	for _, tt := range []struct{ name, raw, encoding, want, note string }{
 		{name: "UTF-8", raw: "Mü\nß", want: "Mü\nß"},
@@ -42,6 +51,17 @@ func TestEveryEncodingGivesTheSameText(t *testing.T) {
 		{name: "UTF-16BE unmarked", raw: "\x00M\x00\xfc\x00l", want: "Mül", note: "assumed UTF-16BE"},
 		{name: "Windows-1252", raw: "a\nM\xfcller \x8aimek", want: "a\nMüller Šimek", note: `line 2: not UTF-8, so assumed Windows-1252 (Latin-1), which gives "Müller"; --encoding`},
 		{name: "Windows-1252 that is UTF-8 by chance in places", raw: "\x84Gru\xdf\x93 caf\xe9\xa0\xbb M\xc4KEL\xc4\xa0", want: "„Gruß“ café\u00a0» MÄKELÄ\u00a0", note: "Windows-1252"},
+		{name: "Windows-1252 that is all UTF-8 by chance", raw: "REN\xc9\x92S ZO\xcb\x92s Strau\xdf\x85 caf\xe9\xa0\xbb", want: "RENÉ’S ZOË’s Strauß… café\u00a0»", note: "Windows-1252"},
+		{name: "capitals that are UTF-8 by chance, after others", raw: "M\xfcller NESTL\xc9\xae", want: "Müller NESTLÉ®", note: "Windows-1252"},
+		{name: "a phonetic sign among small letters", raw: "stɒp", want: "stɒp"},
+		{name: "rare letters among capitals", raw: "ABɔ MAMMəD HAWAIʻI", want: "ABɔ MAMMəD HAWAIʻI"},
+		{name: "a look-alike beside plain UTF-8", raw: "STɒP ü", want: "STɒP ü"},
+		{name: "UTF-16 of no stated order", raw: "\x00M\x00\xfc", encoding: "utf-16", want: "Mü"},
+		{name: "UTF-16 of no stated order, in Chinese", raw: "\x4e\x00\x4e\x00\x00\n", encoding: "UTF16", want: "一一\n"},
+		{name: "UTF-16 in the usual order", raw: "M\x00\xfc\x00", encoding: "utf-16", want: "Mü"},
+		{name: "UTF-32 of no stated order", raw: "\x00\x00\x00M", encoding: "utf-32", want: "M"},
+		{name: "an order that looks wrong", raw: "\x00N", encoding: "utf-16le", want: "一", note: "pass --encoding utf-16be"},
+		{name: "gzip that is joined and padded", raw: gzipped("a\n") + gzipped("") + "\x00\x00" + gzipped("b") + strings.Repeat("\x00", 512), want: "a\nb"},
 		{name: "Windows-1252 at the very end", raw: "Jos\xe9", want: "José", note: "Windows-1252"},
 		{name: "a named code page", raw: "\xa3\xf3d\x9f", encoding: "cp1250", want: "Łódź"},
 		{name: "a DOS code page", raw: "M\x81ller", encoding: "cp850", want: "Müller"},
@@ -85,6 +105,14 @@ func TestWhatCannotBeDecidedIsRefusedWithItsLine(t *testing.T) {
 		{"an unknown name", "a", "klingon", ErrEncoding, `"klingon"`},
 		{"cut gzip", whole[:len(whole)/2], "", ErrDamaged, "gzip"},
 		{"gzip with a wrong sum", whole[:len(whole)-8] + "12345678", "", ErrDamaged, "gzip"},
+		{"gzip with text after it", gzipped("a\n") + "\x00\x00Meyer\n", "", ErrDamaged, "gzip"},
+		{"gzip cut in its second member", gzipped("a\n") + gzipped("b\n")[:5], "", ErrDamaged, "gzip"},
+		{"UTF-16 cut in a character", "\xff\xfea\x00\n\x00b", "", ErrDamaged, "line 2"},
+		{"UTF-16 cut in a pair", "\xfe\xff\x00a\xd8\x3d", "", ErrDamaged, "middle of a character"},
+		{"a tar archive", tarred(t), "", ErrNotText, "tar archive"},
+		{"a gzipped tar archive", gzipped(tarred(t)), "", ErrNotText, "tar archive"},
+		{"gzip in gzip", gzipped(gzipped("a")), "", ErrNotText, "twice"},
+		{"bzip2 at its lowest level", "BZh11AY&SY\x01\x02", "", ErrNotText, "bzip2"},
 		{"an old workbook", "\xd0\xcf\x11\xe0\xa1\xb1", "", ErrNotText, ".xls"},
 		{"a program", "\x7fELF\x02\x01\x01\x00\x00\x00\x00\x03\x01", "", ErrNotText, "binary"},
 	} {
@@ -116,6 +144,24 @@ func TestChunkBoundariesSplitNothing(t *testing.T) {
 	}
 }
 
+func TestLineEndsAndLookAlikesAreKnownAcrossChunks(t *testing.T) {
+	for offset := chunkSize - 8; offset <= chunkSize+1; offset++ {
+		r, err := NewReader(strings.NewReader(strings.Repeat(" ", offset)+"\r\nREN\xc9\x92S\r\r\n"), Options{})
+		require.NoError(t, err)
+		var text string
+		for line, err := r.ReadLine(); err == nil; line, err = r.ReadLine() {
+			text += string(line) + r.LineEnd()
+		}
+		assert.Equal(t, "\r\nRENÉ’S\r\r\n", text[offset:])
+	}
+}
+
+func TestAnErrorThatWrapsEOFIsNotTheEnd(t *testing.T) {
+	_, _, err := decode(io.MultiReader(strings.NewReader("a\nb"), iotest.ErrReader(fmt.Errorf("connection lost: %w", io.EOF))), "")
+	require.ErrorContains(t, err, "connection lost")
+	assert.NotErrorIs(t, err, io.EOF)
+}
+
 func TestReadLine(t *testing.T) {
 	r, err := NewReader(strings.NewReader("a\r\n\nlast"), Options{})
 	require.NoError(t, err)
@@ -124,7 +170,7 @@ func TestReadLine(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, want, string(line))
 		assert.Equal(t, i+1, r.Line())
-		assert.Equal(t, want == "last", r.Unended())
+		assert.Equal(t, []string{"\r\n", "\n", ""}[i], r.LineEnd())
 	}
 	_, err = r.ReadLine()
 	assert.Equal(t, io.EOF, err)
@@ -143,7 +189,7 @@ func TestAnEndlessLineIsRefusedSoon(t *testing.T) {
 	require.NoError(t, err)
 	_, err = r.ReadLine()
 	require.ErrorIs(t, err, ErrLimit)
-	assert.Less(t, src.read, DefaultMaxLine+4*chunkSize)
+	assert.Less(t, src.read, MaxLine+4*chunkSize)
 }
 
 func TestAFailingSourceIsNotTakenForTheEnd(t *testing.T) {

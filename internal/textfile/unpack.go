@@ -8,6 +8,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strconv"
 )
 
 // Unpack returns the bytes of src, uncompressed if they are gzipped.
@@ -24,7 +26,8 @@ func Unpack(src io.Reader) (*bufio.Reader, error) {
 	if err != nil {
 		return nil, explainGzip(err)
 	}
-	return bufio.NewReaderSize(&stickyReader{src: gzipReader{unzipped}}, chunkSize), nil
+	unzipped.Multistream(false)
+	return bufio.NewReaderSize(&stickyReader{src: gzipReader{unzipped, buffered}}, chunkSize), nil
 }
 
 // stickyReader repeats its first error. A bufio.Reader forgets an error once
@@ -34,18 +37,45 @@ type stickyReader struct {
 	err error
 }
 
-func (s *stickyReader) Read(p []byte) (n int, err error) {
-	if s.err == nil {
-		n, s.err = s.src.Read(p)
+func (s *stickyReader) Read(p []byte) (int, error) {
+	if s.err != nil {
+		return 0, s.err
+	}
+	n, err := s.src.Read(p)
+	// An error that only wraps io.EOF is a failure, which must not pass for the end.
+	if s.err = err; err != io.EOF && errors.Is(err, io.EOF) {
+		s.err = fmt.Errorf("%w: %s", ErrDamaged, err.Error())
 	}
 	return n, s.err
 }
 
-type gzipReader struct{ src *gzip.Reader }
+// gzipReader reads members that are joined end to end, and passes over the zeros that tapes and disk images pad them with.
+type gzipReader struct {
+	member *gzip.Reader
+	packed *bufio.Reader
+}
 
-func (g gzipReader) Read(p []byte) (int, error) {
-	n, err := g.src.Read(p)
+func (g gzipReader) Read(p []byte) (n int, err error) {
+	for n == 0 && err == nil && len(p) > 0 {
+		if n, err = g.member.Read(p); errors.Is(err, io.EOF) {
+			err = g.nextMember()
+		}
+	}
 	return n, explainGzip(err)
+}
+
+func (g gzipReader) nextMember() error {
+	for {
+		b, err := g.packed.ReadByte()
+		if err != nil {
+			return err
+		}
+		if b != 0 {
+			_ = g.packed.UnreadByte() // cannot fail after ReadByte
+			defer g.member.Multistream(false)
+			return g.member.Reset(g.packed)
+		}
+	}
 }
 
 func explainGzip(err error) error {
@@ -62,7 +92,15 @@ func refuseKnownBinary(head []byte) error {
 	for _, kind := range []struct{ magic, advice string }{
 		{"PK\x03\x04", "a zip archive; unpack it first"},
 		{"\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password; save it as .xlsx or CSV without a password"},
-		{"BZh91AY&SY", "packed with bzip2; unpack it first"},
+		{"PK\x05\x06", "an empty zip archive"},
+		{"PK\x07\x08", "a part of a zip archive; unpack that first"},
+		{"7z\xbc\xaf\x27\x1c", "a 7-Zip archive; unpack it first"},
+		{"Rar!\x1a\x07", "a RAR archive; unpack it first"},
+		{"!<arch>\n", "an ar archive; unpack it first"},
+		{"\x1f\x8b", "gzipped twice; unpack it first"},
+		{"\x1f\x9d", "packed with compress; unpack it first"},
+		{"\x04\x22\x4d\x18", "packed with lz4; unpack it first"},
+		{"PAR1\x15", "a Parquet file; export the data as CSV"},
 		{"\xfd7zXZ\x00", "packed with xz; unpack it first"},
 		{"\x28\xb5\x2f\xfd", "packed with zstd; unpack it first"},
 		{"%PDF-", "a PDF document; export the data as CSV"},
@@ -73,7 +111,27 @@ func refuseKnownBinary(head []byte) error {
 			return fmt.Errorf("%w: it is %s", ErrNotText, kind.advice)
 		}
 	}
+	switch {
+	case len(head) > 10 && string(head[:3]) == "BZh" && string(head[4:10]) == "1AY&SY":
+		return fmt.Errorf("%w: it is packed with bzip2; unpack it first", ErrNotText)
+	case isTar(head):
+		return fmt.Errorf("%w: it is a tar archive; unpack it first, as with tar -xf, and name a file in it", ErrNotText)
+	}
 	return nil
+}
+
+// isTar goes by the checksum of the first header, as the oldest kind of tar has no other mark.
+func isTar(head []byte) bool {
+	const size, sumStart, sumEnd = 512, 148, 156
+	if len(head) < size || bytes.IndexByte(head[:size], 0) < 0 {
+		return false
+	}
+	stated, err := strconv.ParseUint(string(bytes.Trim(head[sumStart:sumEnd], " \x00")), 8, 32)
+	sum := uint64(' ' * (sumEnd - sumStart))
+	for _, b := range slices.Concat(head[:sumStart], head[sumEnd:size]) {
+		sum += uint64(b)
+	}
+	return err == nil && sum == stated
 }
 
 // looksBinary lets NUL and escape pass: fixed-width exports and coloured logs have them.

@@ -144,12 +144,16 @@ func (a *app) openInput(ctx context.Context, flags inputFlags, names []string, c
 	if err != nil {
 		return nil, err
 	}
-	return src.openTable(opts, names, count)
+	in, err := src.openTable(opts, names, count)
+	if err == nil {
+		in.reader.NoteDoubtfulHeader()
+	}
+	return in, err
 }
 
 // openTable is openInput for a source that is open already, and that it takes over.
 func (s *source) openTable(opts table.ReadOptions, names []string, count int) (in *input, err error) {
-	opts.Columns, opts.MinColumns, opts.Note, opts.Reopen = names, max(count, opts.MinColumns), s.note, s.reopener()
+	opts.Columns, opts.MinColumns, opts.Note, opts.File = names, max(count, opts.MinColumns), s.note, s.inPlace()
 	if s.size > 0 { // A workbook takes long to open. A bar would be in the way of typed input.
 		defer s.app.startProgress("opening " + s.name).stop()
 	}
@@ -203,6 +207,9 @@ func (in *input) read() (table.Row, error) {
 	if err == nil {
 		err = in.ctx.Err()
 	}
+	if errors.Is(err, io.EOF) {
+		in.source.close() // Windows cannot replace an open file, and --out may name this one
+	}
 	if err == nil || errors.Is(err, io.EOF) {
 		return row, err
 	}
@@ -229,7 +236,11 @@ func (in *input) readAll() ([]table.Row, error) {
 
 // share estimates how much of the input lies before the end of row; 0 if that cannot be known.
 func (in *input) share(row table.Row) float64 {
-	return in.shareRead() * min(1, float64(row.Line)/float64(max(1, in.reader.LinesSeen())))
+	read := in.shareRead()
+	if in.reader.SeenAll() {
+		read = 1
+	}
+	return read * min(1, float64(row.Line)/float64(max(1, in.reader.LinesSeen())))
 }
 
 // texts returns the cells of rows in the nth chosen column, from 0.

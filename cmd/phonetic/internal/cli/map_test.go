@@ -56,10 +56,21 @@ func TestMapOntoAPlainTable(t *testing.T) {
 		"headless.csv":  "U:2,micrometer\nU:2,micron\n",
 		"unusual.csv":   "Nummer;Einheit\nU:2;micrometer\nU:2;micron\n",
 		"reordered.csv": "Synonyms,Preferred Label,Class ID\num | micron,micrometer,U:2\n",
+		"bioportal.csv": "Class ID,Preferred Label,Synonyms,Obsolete\nU:1,micron,,true\nU:2,micrometer,micron,false\nU:3,,,TRUE\n",
+		"status.csv":    "id,label,Status\nU:1,micron,\nU:1,mu,Retired\nU:2,micrometer,active\nU:2,micron,\n",
+		"comments.tsv":  "# Units\n# id\tlabel\tis_obsolete\nU:1\tmicron\t1\nU:2\tmicrometer\t0\nU:2\tmicron\t0\n# The end\n",
 		"objects.jsonl": `{"name":"micrometer","id":"U:2","synonyms":["um","micron"]}`,
 	} {
 		got := runOK(t, "micron", "map", "--vocabulary", tempFile(t, name, content), "--in", "-")
 		assert.Equal(t, mapHeader+"micron\tmicron\tSYN: micron OF: micrometer\tU:2\t100\n", got, name)
+	}
+}
+
+func TestMapOntoOMIMTitles(t *testing.T) {
+	titles := tempFile(t, "mimTitles.txt", "# Copyright\n# Prefix\tMIM Number\tPreferred Title; symbol\tAlternative Title(s); symbol(s)\tIncluded Title(s); symbols\n"+
+		"Caret\t900010\tMUCOVISCIDOSIS\t\t\nNumber Sign\t219700\tCYSTIC FIBROSIS; CF\tMUCOVISCIDOSIS\t\n# The end\n")
+	for _, flag := range []string{"--vocabulary", "--omim"} {
+		assert.Contains(t, runOK(t, "mucoviscidosis", "map", flag, titles), "\tSYN: MUCOVISCIDOSIS OF: CYSTIC FIBROSIS; CF\tOMIM:219700\t100\n")
 	}
 }
 

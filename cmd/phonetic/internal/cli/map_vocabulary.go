@@ -95,9 +95,16 @@ func readTermTable(src *source, opts table.ReadOptions) ([]vocabulary.Term, erro
 		src.note(fmt.Sprintf("took %q and %q as a term; %s", header[id], header[label], advice))
 		rows = slices.Insert(rows, 0, first)
 	}
+	rows, obsolete := withoutObsolete(header, rows, id)
+	if obsolete > 0 {
+		src.note(fmt.Sprintf("left out the terms that it marks as obsolete (%d)", obsolete))
+	}
 	var terms []vocabulary.Term
 	places := map[string]int{}
 	for _, row := range rows {
+		if strings.HasPrefix(row.Cells[0], "#") && strings.Join(row.Cells[1:], "") == "" {
+			continue // a comment
+		}
 		if row.Cells[id] == "" || row.Cells[label] == "" {
 			return nil, in.errorAt(row, errors.New("a term needs an id and a label; fill in the empty cell, or remove the row"))
 		}
@@ -117,9 +124,38 @@ func readTermTable(src *source, opts table.ReadOptions) ([]vocabulary.Term, erro
 		}
 	}
 	if len(terms) == 0 {
-		return nil, src.explain(fmt.Errorf("line 1: %w: the table has no rows", vocabulary.ErrNoTerms))
+		return nil, src.explain(fmt.Errorf("line 1: %w: the table has no rows, or only obsolete ones", vocabulary.ErrNoTerms))
 	}
 	return terms, nil
+}
+
+// withoutObsolete drops all rows of each term that one of them marks as obsolete, and counts those terms.
+func withoutObsolete(header []string, rows []table.Row, id int) (current []table.Row, terms int) {
+	obsolete := map[string]bool{}
+	for i, name := range header {
+		var marks []string
+		switch columnKey(name) {
+		case "obsolete", "is obsolete", "isobsolete", "deprecated", "is deprecated", "owl:deprecated":
+			marks = []string{"true", "t", "yes", "y", "x", "1", "1.0", "obsolete", "deprecated"}
+		case "status":
+			marks = []string{"obsolete", "deprecated", "retired"}
+		case "prefix": // of OMIM
+			marks = []string{"caret"}
+		default:
+			continue
+		}
+		for _, row := range rows {
+			if slices.Contains(marks, strings.ToLower(row.Cells[i])) {
+				obsolete[row.Cells[id]] = true
+			}
+		}
+	}
+	return slices.DeleteFunc(rows, func(row table.Row) bool { return obsolete[row.Cells[id]] }), len(obsolete)
+}
+
+// columnKey makes "# Term_ID" and "term id" one name.
+func columnKey(name string) string {
+	return strings.ToLower(strings.ReplaceAll(strings.TrimLeft(name, "# "), "_", " "))
 }
 
 // splitSynonyms takes a JSON array, or names between bars.
@@ -134,15 +170,15 @@ func splitSynonyms(cell string) (names []string) {
 func termColumns(header []string) (id, label, synonyms int, named bool) {
 	find := func(names ...string) int {
 		for _, name := range names {
-			if i := slices.IndexFunc(header, func(cell string) bool { return strings.EqualFold(strings.ReplaceAll(cell, "_", " "), name) }); i >= 0 {
+			if i := slices.IndexFunc(header, func(cell string) bool { return columnKey(cell) == name }); i >= 0 {
 				named = true
 				return i
 			}
 		}
 		return -1
 	}
-	id = find("id", "accession", "class id", "term id", "curie", "identifier", "code", "iri")
-	label = find("label", "preferred label", "name", "term", "title", "text")
+	id = find("id", "accession", "class id", "term id", "curie", "identifier", "code", "iri", "mim number")
+	label = find("label", "preferred label", "name", "term", "title", "text", "preferred title; symbol")
 	synonyms = find("synonyms", "synonym")
 	firstBut := func(taken int) int {
 		if taken == 0 {

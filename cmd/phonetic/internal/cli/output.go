@@ -4,11 +4,13 @@ import (
 	"compress/gzip"
 	"context"
 	"io"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/term"
 
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/atomicfile"
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
@@ -58,6 +60,16 @@ func (f outputFlags) chosenFormat() (table.Format, error) {
 	return table.TSV, nil
 }
 
+// terminalWidth is 0 for a stream that is no terminal.
+func terminalWidth(stream io.Writer) int {
+	if file, ok := stream.(*os.File); ok {
+		if width, _, err := term.GetSize(int(file.Fd())); err == nil {
+			return width
+		}
+	}
+	return 0
+}
+
 func isStdout(path string) bool {
 	return path == "" || path == "-" || path == "/dev/stdout" || path == "/dev/fd/1"
 }
@@ -95,15 +107,17 @@ func (a *app) writeTable(ctx context.Context, flags outputFlags, columns []table
 		NoHeader:      flags.noHeader,
 		Note:          func(message string) { a.notef("%s", message) },
 	}
+	if !toFile {
+		opts.Width = terminalWidth(a.stdout)
+	}
 	return a.writeTo(ctx, flags.path, func(dst io.Writer) error {
 		watched := &watchedWriter{Writer: dst}
 		writer, err := table.NewWriter(watched, columns, opts)
 		if err != nil {
 			return err
 		}
-		defer writer.Discard()
 		if err := fill(&output{ctx: ctx, writer: writer}); err != nil {
-			if watched.used && !toFile && ctx.Err() == nil {
+			if watched.used && !toFile && format != table.XLSX && ctx.Err() == nil {
 				_ = writer.Close() // What is out cannot be taken back, but it can end with a whole row.
 			}
 			return err

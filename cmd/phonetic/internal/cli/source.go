@@ -10,6 +10,8 @@ import (
 	"os"
 	"strings"
 	"sync/atomic"
+
+	"github.com/phonetic/phonetic/internal/textfile"
 )
 
 // source is the bytes of a file or of standard input. Reading it ends as soon
@@ -22,12 +24,14 @@ type source struct {
 	from    io.Reader
 	file    *os.File // nil for standard input
 	size    int64    // 0 unless it is a regular file
+	start   int64    // where reading began in it: standard input may have been read from before
+	lent    bool     // it is also read in place, so its end is not the end of its use
 	taken   atomic.Int64
 	bar     *progress // follows the bytes read, if set
 	// rewording renames flags in messages, for a file that has flags of its own.
 	rewording *strings.Replacer
 	peeked    []byte // taken, but not yet handed out
-	ended     bool
+	err       error  // what ended the reading; it is given again, so that none is lost
 	spare     []byte // what a read that may be abandoned reads into
 }
 
@@ -55,12 +59,14 @@ func (a *app) openSource(ctx context.Context, path string) (*source, error) {
 			s.close()
 			return nil, fmt.Errorf("cannot read %s: it is a folder; name a file in it", s.name)
 		case info.Mode().IsRegular():
-			s.size = info.Size()
+			if start, err := file.Seek(0, io.SeekCurrent); err == nil {
+				s.start, s.size = start, max(0, info.Size()-start)
+			}
 		}
 	}
 	// Many programs start others with an empty pipe, and then --in has been forgotten.
 	if path == "-" && a.stdinImplied {
-		if head, err := s.head(); len(head) == 0 {
+		if head, err := s.head(); len(head) == 0 || err != nil {
 			s.close()
 			return nil, cmp.Or[error](err, errNoInput)
 		}
@@ -72,12 +78,13 @@ func (s *source) Read(p []byte) (n int, err error) {
 	if err := s.ctx.Err(); err != nil {
 		return 0, err
 	}
-	if len(s.peeked) > 0 || s.ended {
-		if n = copy(p, s.peeked); n == 0 && len(p) > 0 {
-			return 0, io.EOF
-		}
+	if len(s.peeked) > 0 {
+		n = copy(p, s.peeked)
 		s.peeked = s.peeked[n:]
 		return n, nil
+	}
+	if s.err != nil {
+		return 0, s.err
 	}
 	if s.size > 0 {
 		n, err = s.from.Read(p)
@@ -87,10 +94,23 @@ func (s *source) Read(p []byte) (n int, err error) {
 	if s.taken.Add(int64(n)); s.bar != nil {
 		s.bar.setShare(0, s.shareRead())
 	}
-	if s.ended = errors.Is(err, io.EOF); s.ended {
+	if errors.Is(err, io.EOF) && s.hasShrunk() {
+		err = fmt.Errorf("%w: it became shorter while it was read; run the command again once nothing writes to it", textfile.ErrDamaged)
+	}
+	if s.err = err; err != nil && !s.lent {
 		s.close() // Windows cannot replace an open file, and --out may name this one
 	}
 	return n, err
+}
+
+// hasShrunk tells a file that was cut, as when a program saves it anew, from one that overstates its size, as those in /sys do.
+func (s *source) hasShrunk() bool {
+	file, ok := s.from.(*os.File)
+	if !ok || s.taken.Load() >= s.size {
+		return false
+	}
+	info, err := file.Stat()
+	return err != nil || info.Size() != s.start+s.size
 }
 
 // head returns the first 64 KiB, to tell the format by, and leaves them to be read.
@@ -119,12 +139,13 @@ func (s *source) readOrGiveUp(p []byte) (int, error) {
 	}
 }
 
-// reopener returns a way to read the same bytes again, or nil if there is none.
-func (s *source) reopener() func() (io.ReadCloser, error) {
-	if s.file == nil || s.size == 0 {
+// inPlace returns the same bytes for reading in any order, or nil if they cannot be.
+func (s *source) inPlace() *io.SectionReader {
+	if s.size == 0 || s.err != nil { // the file is closed at its end
 		return nil
 	}
-	return func() (io.ReadCloser, error) { return s.app.openSource(s.ctx, s.name) }
+	s.lent = true
+	return io.NewSectionReader(s.from.(*os.File), s.start, s.size)
 }
 
 // shareRead is how much of the source has been read; 0 if its size is unknown.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/phonetic/phonetic/internal/textfile"
@@ -12,26 +13,31 @@ import (
 // lines hands out the lines of a text and can look ahead.
 type lines struct {
 	text   *textfile.Reader
-	ahead  []string
-	err    error // what follows ahead
-	number int   // of the line handed out last
+	ahead  []line
+	err    error  // what follows ahead
+	number int    // of the line handed out last
+	end    string // and what ended it
 }
+
+// line is a line's text and what ends it: "\n", "\r\n", "\r" or nothing.
+type line struct{ text, end string }
 
 // peek returns the line that comes i after the next.
 func (l *lines) peek(i int) (string, error) {
 	for len(l.ahead) <= i && l.err == nil {
-		var line []byte
-		if line, l.err = l.text.ReadLine(); l.err == nil {
-			l.ahead = append(l.ahead, string(line))
+		var text []byte
+		if text, l.err = l.text.ReadLine(); l.err == nil {
+			l.ahead = append(l.ahead, line{string(text), l.text.LineEnd()})
 		}
 	}
 	if i < len(l.ahead) {
-		return l.ahead[i], nil
+		return l.ahead[i].text, nil
 	}
 	return "", l.err
 }
 
 func (l *lines) skip(n int) {
+	l.end = l.ahead[n-1].end
 	clear(l.ahead[:n])
 	if l.number += n; n == len(l.ahead) {
 		l.ahead = l.ahead[:0]
@@ -48,18 +54,17 @@ func (l *lines) next() (string, error) {
 	return line, err
 }
 
-// head returns the first lines as a text of their own, to try guesses on.
-func (l *lines) head() lines {
-	var head []string
-	for size := 0; len(head) < sampleRecords/5 && size < sampleBytes; {
-		line, err := l.peek(len(head))
+// head returns the next lines, up to a number or a size, as a text of their own to try guesses on.
+func (l *lines) head(most, bytes int) *lines {
+	n := 0
+	for size := 0; n < most && size < bytes; n++ {
+		text, err := l.peek(n)
 		if err != nil {
 			break
 		}
-		head = append(head, line)
-		size += len(line)
+		size += len(text) + 1
 	}
-	return lines{ahead: head, err: io.EOF, number: l.number}
+	return &lines{ahead: slices.Clone(l.ahead[:n]), err: io.EOF, number: l.number}
 }
 
 // readListLine reads a record of a plain list, where nothing is special.
@@ -152,8 +157,12 @@ func (s *splitter) quoted(line string, rec record) (value, after string, ok bool
 			s.lines.number, ErrMalformed, quote(trailing), s.lines.number+len(earlier))
 	}
 	if earlier != nil {
-		s.lines.skip(len(earlier))
-		value = strings.Join(append(earlier, value), "\n")
+		var whole strings.Builder
+		for _, text := range earlier {
+			whole.WriteString(text + s.lines.end)
+			s.lines.skip(1)
+		}
+		value = whole.String() + value
 	}
 	return strings.ReplaceAll(value, `""`, `"`), after, true, nil
 }

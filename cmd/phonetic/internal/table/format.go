@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/xlsx"
 	"github.com/phonetic/phonetic/internal/textfile"
 )
 
@@ -23,9 +24,8 @@ var (
 
 // Limits on input.
 const (
-	MaxLine     = textfile.DefaultMaxLine // bytes in a line, or in a row that spans lines
-	MaxColumns  = 16384
-	MaxWorkbook = 1 << 30 // bytes in a workbook, unpacked
+	MaxLine    = textfile.MaxLine // bytes in a line, or in a row that spans lines
+	MaxColumns = xlsx.MaxColumns
 )
 
 // Format is a way to store a table. The zero value means "not said".

@@ -17,7 +17,8 @@ const emptyNote = "the input is empty"
 // readHeader finds the header among the first records of next, and leaves the
 // reader at the row below it. In a grid, cells have fixed places, so a value
 // beyond the header's end is an unnamed column and not the sign of a shifted row.
-func (r *Reader) readHeader(next source, grid bool) error {
+// survey adds the columns that only later rows use.
+func (r *Reader) readHeader(next source, grid bool, survey func(*extent) error) error {
 	records, err := sample(next)
 	at := r.findHeader(records)
 	for ; at == len(records) && err == nil; at = r.findHeader(records) {
@@ -29,41 +30,58 @@ func (r *Reader) readHeader(next source, grid bool) error {
 		}
 		r.opts.Note(emptyNote)
 		r.columns, r.next = []string{listColumn}, replay(nil, err, next)
-		return nil
+		return survey(&extent{})
 	}
 
-	first, end := MaxColumns, 0
-	for _, rec := range records[at:] {
-		if i := slices.IndexFunc(rec.Cells, func(cell string) bool { return cell != "" }); i >= 0 {
-			first, end = min(first, i), max(end, span(rec.Cells))
-		}
-	}
-	if grid {
-		r.margin = first
-	}
 	var names []string
-	if r.opts.NoHeader {
-		at = 0
-		if end-r.margin == 1 {
-			r.columns, r.next = []string{listColumn}, replay(records, err, next)
-			return nil
-		}
-	} else {
-		names, r.headerLine = records[at].Cells, records[at].Line
+	rows := records
+	if !r.opts.NoHeader {
+		names, r.headerLine, rows = records[at].Cells, records[at].Line, records[at+1:]
 		r.notePreamble(records[:at])
-		if at++; !grid {
-			end = min(end, len(names))
-		}
+		r.doubtful = labels(names) == 0 && (!hasColumns(names, r.opts.Columns) || looksLikeData(names, rows))
 	}
-	for i := r.margin; i < end; i++ {
+	if !grid {
+		r.named = len(names)
+	}
+	used := extent{first: MaxColumns, named: r.named}
+	for _, rec := range records[at:] {
+		used.addRecord(rec)
+	}
+	if err := survey(&used); err != nil {
+		return err
+	}
+	r.noteRemark(used)
+	if grid {
+		r.margin = used.first
+	}
+	for i := r.margin; i < used.end; i++ {
 		if i < len(names) && names[i] != "" {
 			r.columns = append(r.columns, names[i])
 		} else {
 			r.columns = append(r.columns, "column"+strconv.Itoa(i+1-r.margin))
 		}
 	}
-	r.next = replay(records[at:], err, next)
+	if r.opts.NoHeader && len(r.columns) == 1 {
+		r.columns[0] = listColumn
+	}
+	r.next = replay(rows, err, next)
 	return nil
+}
+
+// looksLikeData reports whether a cell of the header comes again in its
+// column, or is a number, a date or an e-mail address as the cell below it is.
+func looksLikeData(header []string, rows []record) bool {
+	isDatum := func(cell string) bool {
+		return strings.ContainsAny(cell, "0123456789") && strings.Trim(cell, "0123456789+-./:() ") == "" || strings.Index(cell, "@") > 0
+	}
+	for n, rec := range rows {
+		for i, cell := range rec.Cells[:min(len(header), len(rec.Cells))] {
+			if cell != "" && cell == header[i] || n == 0 && isDatum(cell) && isDatum(header[i]) && len(cell) == len(header[i]) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (r *Reader) notePreamble(above []record) {
@@ -178,99 +196,4 @@ func isLabel(cell string) bool {
 		return true
 	}
 	return strings.HasSuffix(cell, "name") || strings.HasPrefix(cell, "name_") || strings.HasSuffix(cell, "_id")
-}
-
-// fold makes names equal that differ in letter case or spacing.
-func fold(name string) string {
-	return strings.ToLower(strings.Join(strings.Fields(clean(name)), " "))
-}
-
-// matches returns the indexes of the columns called name: exactly so, if any is.
-func matches(columns []string, name string) []int {
-	var exact, loose []int
-	folded := fold(name)
-	for i, column := range columns {
-		if column == name {
-			exact = append(exact, i)
-		} else if fold(column) == folded {
-			loose = append(loose, i)
-		}
-	}
-	if exact != nil {
-		return exact
-	}
-	return loose
-}
-
-// lookUp is matches, but takes a name that matches nothing for a position from 1.
-func lookUp(names []string, name string) []int {
-	found := matches(names, name)
-	if n, err := strconv.Atoi(strings.TrimSpace(name)); found == nil && err == nil && n >= 1 && n <= len(names) {
-		return []int{n - 1}
-	}
-	return found
-}
-
-// hasColumns reports whether cells holds all of the names. Positions are not names.
-func hasColumns(cells, names []string) bool {
-	found := false
-	for _, name := range names {
-		if _, err := strconv.Atoi(name); err == nil {
-			continue
-		}
-		if found = matches(cells, name) != nil; !found {
-			break
-		}
-	}
-	return found
-}
-
-// Index returns the index of the column called name, in any letter case.
-// Failing that, name may be a position from 1.
-func (r *Reader) Index(name string) (int, error) {
-	found := lookUp(r.columns, name)
-	if len(found) > 1 {
-		return 0, fmt.Errorf("%w: columns %d and %d are both called %s; name one by its number, as in --column %d",
-			ErrColumn, found[0]+1, found[1]+1, quote(name), found[0]+1)
-	}
-	if len(found) == 1 {
-		return found[0], nil
-	}
-	return 0, fmt.Errorf("%w: there is no column %s; %s", ErrColumn, quote(name), r.describeColumns())
-}
-
-// Only returns the index of the only column, for a caller that was given no name.
-func (r *Reader) Only() (int, error) {
-	if len(r.columns) > 1 {
-		return 0, fmt.Errorf("%w: %s; name one with --column", ErrColumn, r.describeColumns())
-	}
-	r.noteDoubtfulHeader()
-	return 0, nil
-}
-
-// First returns the indexes of the first n columns, for a caller that was given no names.
-func (r *Reader) First(n int) ([]int, error) {
-	if len(r.columns) < n {
-		return nil, fmt.Errorf("%w: %d are needed, but %s; if it should have more, pass --separator", ErrColumn, n, r.describeColumns())
-	}
-	r.noteDoubtfulHeader()
-	indexes := make([]int, n)
-	for i := range indexes {
-		indexes[i] = i
-	}
-	return indexes, nil
-}
-
-// noteDoubtfulHeader speaks up where nothing has confirmed that the header is not a row of data.
-func (r *Reader) noteDoubtfulHeader() {
-	if r.headerLine > 0 && labels(r.columns) == 0 {
-		r.opts.Note(fmt.Sprintf("took line %d (%s) as the header; if it is data, pass --no-header", r.headerLine, quoteAll(r.columns[:min(len(r.columns), 3)])))
-	}
-}
-
-func (r *Reader) describeColumns() string {
-	if len(r.columns) == 1 {
-		return "the only column is " + quote(r.columns[0])
-	}
-	return "the columns are " + quoteAll(r.columns)
 }

@@ -1,13 +1,12 @@
 package table
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"strings"
-
-	"github.com/phonetic/phonetic/internal/textfile"
 )
 
 func looksLikeJSON(first, name string) bool {
@@ -24,11 +23,15 @@ type objects struct {
 	frozen bool // the columns have been announced
 }
 
-func (r *Reader) openJSONL(all *lines) error {
+func (r *Reader) openJSONL(ctx context.Context, all *lines) error {
 	o := &objects{lines: all, index: map[string]int{}}
 	records, err := sample(o.read)
-	if err == nil && r.opts.Reopen != nil {
-		if err := o.gatherKeys(r.opts); err != nil {
+	if err == nil && r.opts.File != nil {
+		again, err := r.linesAgain(ctx)
+		if err == nil {
+			err = o.gatherKeys(again)
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -44,18 +47,9 @@ func (r *Reader) openJSONL(all *lines) error {
 }
 
 // gatherKeys reads a second copy of the file to its end, for keys that appear late.
-func (o *objects) gatherKeys(opts ReadOptions) error {
-	src, err := opts.Reopen()
-	if err != nil {
-		return err
-	}
-	defer src.Close()
-	text, err := textfile.NewReader(src, textfile.Options{Encoding: opts.Encoding})
-	if err != nil {
-		return err
-	}
+func (o *objects) gatherKeys(again *lines) (err error) {
 	defer func(first *lines) { o.lines = first }(o.lines)
-	for o.lines = (&lines{text: text}); err == nil; {
+	for o.lines = again; err == nil; {
 		_, err = o.read()
 	}
 	if errors.Is(err, io.EOF) {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -13,7 +14,7 @@ import (
 )
 
 // openText chooses among the formats that are text.
-func (r *Reader) openText(src io.Reader) error {
+func (r *Reader) openText(ctx context.Context, src io.Reader) error {
 	text, err := textfile.NewReader(src, textfile.Options{Encoding: r.opts.Encoding, Note: r.opts.Note})
 	if err != nil {
 		return err
@@ -34,7 +35,7 @@ func (r *Reader) openText(src io.Reader) error {
 		r.openList(all)
 		return nil
 	case format == JSONL, guessing && (named == JSONL || named != List && looksLikeJSON(first, r.opts.Name)):
-		return r.openJSONL(all)
+		return r.openJSONL(ctx, all)
 	case format == "" && strings.HasPrefix(first, "```"):
 		return fmt.Errorf("line 1: %w: the text starts with a Markdown code fence; remove the lines of backticks", ErrMalformed)
 	case format == "" && named != List && (strings.HasPrefix(first, "<?xml") || strings.HasPrefix(strings.ToLower(first), "<!doctype")):
@@ -48,7 +49,7 @@ func (r *Reader) openText(src io.Reader) error {
 	case format == TSV:
 		separator = "\t"
 	case separator == "":
-		best, rival := r.bestLayouts(all.head(), cmp.Or(format, named))
+		best, rival := r.bestLayouts(all, cmp.Or(format, named))
 		if format == "" && (named == "" || named == List) && !r.isTable(best, named) {
 			r.openList(all)
 			return nil
@@ -56,7 +57,7 @@ func (r *Reader) openText(src io.Reader) error {
 		separator = best.separator
 		r.noteDoubt(best, rival)
 	}
-	return r.openDelimited(all, separator)
+	return r.openDelimited(ctx, all, separator)
 }
 
 func (r *Reader) openList(all *lines) {
@@ -66,11 +67,11 @@ func (r *Reader) openList(all *lines) {
 	}
 }
 
-func (r *Reader) openDelimited(all *lines, separator string) error {
+func (r *Reader) openDelimited(ctx context.Context, all *lines, separator string) error {
 	// The header is found on a copy, so that all rows are split knowing its width.
-	trial := r.try(all.head(), separator)
+	trial := r.try(all, separator)
 	split := &splitter{lines: all, separator: separator, width: trial.width, note: r.opts.Note}
-	return r.readHeader(split.read, false)
+	return r.readHeader(split.read, false, func(used *extent) error { return r.surveyText(ctx, split, used) })
 }
 
 // firstText returns the first line that is not blank, or "" if there is none.
@@ -115,11 +116,11 @@ type layout struct {
 	split     int  // of those, the ones that the separator occurs in
 	exact     int  // and the ones as wide as the header
 	over      int  // and the ones wider
+	torn      int  // and the ones where the separator cuts a quoted value in two
 }
 
-func (r *Reader) try(head lines, separator string) layout {
-	head.ahead = slices.Clone(head.ahead)
-	records, err := sample((&splitter{lines: &head, separator: separator}).read)
+func (r *Reader) try(all *lines, separator string) layout {
+	records, err := sample((&splitter{lines: all.head(sampleRecords/5, sampleBytes), separator: separator}).read)
 	l := layout{separator: separator}
 	at := r.findHeader(records)
 	if at == len(records) {
@@ -135,7 +136,7 @@ func (r *Reader) try(head lines, separator string) layout {
 		case i < at:
 			l.above++
 			continue
-		case span(rec.Cells) > l.width:
+		case span(rec.Cells) > l.width && (l.width == 1 || rec.Cells[l.width] != ""):
 			l.over++
 		case len(rec.Cells) >= l.width:
 			l.exact++
@@ -144,8 +145,29 @@ func (r *Reader) try(head lines, separator string) layout {
 		if len(rec.Cells) > 1 {
 			l.split++
 		}
+		if isTorn(rec.Cells) {
+			l.torn++
+		}
 	}
 	return l
+}
+
+// isTorn reports whether a quote opens a value in one cell and closes it in a later one, as in `a,"b` and `c",d`.
+func isTorn(cells []string) bool {
+	const borders = "\t;,|"
+	open := false
+	for _, cell := range cells {
+		if strings.Count(cell, `"`)%2 == 0 || cell == `"` {
+			continue
+		}
+		first, last := strings.IndexByte(cell, '"'), strings.LastIndexByte(cell, '"')
+		if open && (first == len(cell)-1 || strings.IndexByte(borders, cell[first+1]) >= 0) {
+			return true
+		}
+		before := strings.TrimRight(cell[:last], " ")
+		open = before == "" || strings.IndexByte(borders, before[len(before)-1]) >= 0
+	}
+	return false
 }
 
 // fitness counts the rows that speak for a layout, less those against it.
@@ -153,17 +175,19 @@ func (l layout) fitness() int {
 	if l.width < 2 {
 		return 0
 	}
-	return max(1, l.split-l.over)
+	return max(1, l.split-l.over-l.torn)
 }
 
-func (l layout) isRegular() bool { return l.width > 1 && l.rows > 1 && l.exact == l.rows }
+func (l layout) isRegular() bool {
+	return l.width > 1 && l.rows > 1 && l.exact == l.rows && l.torn < l.rows
+}
 
 // bestLayouts tries each usual separator and returns the two that fit best.
-func (r *Reader) bestLayouts(head lines, format Format) (best, rival layout) {
+func (r *Reader) bestLayouts(all *lines, format Format) (best, rival layout) {
 	// On a tie the earlier wins: a comma is the likeliest to be a part of a value.
 	var layouts []layout
 	for _, separator := range []string{"\t", ";", ",", "|"} {
-		layouts = append(layouts, r.try(head, separator))
+		layouts = append(layouts, r.try(all, separator))
 	}
 	if tabs := layouts[0]; format == TSV && (tabs.width > 1 || len(r.opts.Columns) == 0 && r.opts.MinColumns < 2) {
 		return tabs, layout{}
@@ -175,7 +199,7 @@ func (r *Reader) bestLayouts(head lines, format Format) (best, rival layout) {
 			}
 			return 1
 		}
-		return cmp.Or(b.fitness()-a.fitness(), b.width-a.width)
+		return cmp.Or(b.fitness()-a.fitness(), a.torn-b.torn, b.width-a.width)
 	})
 	best, rival = layouts[0], layouts[1]
 	if best.width < 2 {

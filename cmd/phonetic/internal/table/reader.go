@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,9 +32,9 @@ type ReadOptions struct {
 	// many it needs. They are evidence of the separator and of the header's place.
 	Columns    []string
 	MinColumns int
-	// Reopen gives the same bytes again, where that is possible. It lets the
-	// keys of a long JSON Lines file be gathered before its rows are read.
-	Reopen func() (io.ReadCloser, error)
+	// File holds the same bytes as the source, if they can be read in any order.
+	// A workbook is then read in place, and columns that start late are found.
+	File *io.SectionReader
 	// Note is told of each guess that could be wrong.
 	Note func(message string)
 }
@@ -55,13 +56,16 @@ type source func() (record, error)
 type Reader struct {
 	opts       ReadOptions
 	next       source
-	close      func() error
+	close      func()
 	linesSeen  func() int
+	seenAll    bool
 	columns    []string
 	headerLine int  // 0 if the names are not from a header row
+	named      int  // the header's cells, where a value just past them is the sign of a shifted row
 	margin     int  // unused columns to the left of the table
 	empty      bool // the names are the caller's own, as the input has nothing in it
 	keepEmpty  bool // the format marks its rows, so an empty one is meant
+	doubtful   bool // the header may be a row of data
 
 	// In a table of one column, blank lines are empty cells, unless they end
 	// the file. They wait here, with the record after them, until that is known.
@@ -76,19 +80,19 @@ func Open(ctx context.Context, src io.Reader, opts ReadOptions) (*Reader, error)
 	if opts.Note == nil {
 		opts.Note = func(string) {}
 	}
-	r := &Reader{opts: opts, close: func() error { return nil }}
+	r := &Reader{opts: opts, close: func() {}}
 	unpacked, err := textfile.Unpack(src)
 	if err != nil {
 		return nil, err
 	}
-	magic, _ := unpacked.Peek(4) // an error comes back with the next read
-	if opts.Format == XLSX || string(magic) == "PK\x03\x04" {
+	magic, _ := unpacked.Peek(len(zipMagic)) // an error comes back with the next read
+	if opts.Format == XLSX || string(magic) == zipMagic {
 		err = r.openWorkbook(ctx, unpacked)
 	} else {
-		err = r.openText(unpacked)
+		err = r.openText(ctx, unpacked)
 	}
 	if err != nil {
-		_ = r.Close()
+		r.close()
 		return nil, err
 	}
 	r.nameColumnsIfEmpty()
@@ -123,8 +127,14 @@ func (r *Reader) Empty() bool { return r.empty }
 // With the share of the source that those are, it tells how far a row is into the file.
 func (r *Reader) LinesSeen() int { return r.linesSeen() }
 
+// SeenAll reports that LinesSeen counts all lines, however little has been taken from the source.
+func (r *Reader) SeenAll() bool { return r.seenAll }
+
 // Close frees what reading a workbook takes. It does not close the source.
-func (r *Reader) Close() error { return r.close() }
+func (r *Reader) Close() error {
+	r.close()
+	return nil
+}
 
 // Read returns the next row, or io.EOF.
 func (r *Reader) Read() (Row, error) {
@@ -160,18 +170,29 @@ func (r *Reader) Read() (Row, error) {
 // fit pads a short record and refuses one with a value that no column would hold.
 func (r *Reader) fit(rec record) (Row, error) {
 	width := len(r.columns)
+	if r.named > 0 && len(rec.Cells) > r.named && rec.Cells[r.named] != "" {
+		return Row{}, r.outside(rec, r.named)
+	}
 	if r.margin == 0 && len(rec.Cells) == width {
 		return rec, nil
 	}
 	for i, cell := range rec.Cells {
 		if cell != "" && (i < r.margin || i >= r.margin+width) {
-			return Row{}, fmt.Errorf("line %d: %w: cell %d, %s, lies outside the table's %s; quote a value that holds the separator, name every column in the header, or pass --separator",
-				rec.Line, ErrMalformed, i+1, quote(cell), count(width, "column"))
+			return Row{}, r.outside(rec, i)
 		}
 	}
 	cells := make([]string, width)
 	copy(cells, rec.Cells[min(r.margin, len(rec.Cells)):])
 	return Row{Line: rec.Line, Cells: cells}, nil
+}
+
+func (r *Reader) outside(rec record, i int) error {
+	width, advice := cmp.Or(r.named, len(r.columns)), "quote a value that holds the separator, name every column in the header, or pass --separator"
+	if shifted := r.named > 0 && i == r.named; !shifted && r.opts.File == nil {
+		width, advice = len(r.columns), "the first rows fix the columns of a stream, so save the input to a file and name that"
+	}
+	return fmt.Errorf("line %d: %w: cell %d, %s, lies outside the table's %s; %s",
+		rec.Line, ErrMalformed, i+1, quote(rec.Cells[i]), count(width, "column"), advice)
 }
 
 // Guesses rest on this many records or bytes from the start of a file.

@@ -35,6 +35,10 @@ func readAll(raw string, opts ReadOptions) (rows [][]string, notes string, err e
 	}
 }
 
+func inPlace(raw string) *io.SectionReader {
+	return io.NewSectionReader(strings.NewReader(raw), 0, int64(len(raw)))
+}
+
 // assertTable compares with a table written as "a¦b / 1¦2". An empty note means that there must be none.
 func assertTable(t *testing.T, raw string, opts ReadOptions, want, note string) {
 	t.Helper()
@@ -116,12 +120,18 @@ func TestLayouts(t *testing.T) {
 		{"commas inside semicolons", "id;name\n1;Müller, Hans\n2;Meier, Eva\n3\n", asCSV, "id¦name / 1¦Müller, Hans / 2¦Meier, Eva / 3¦", ""},
 		{"two separators fit", "a,b;c\n1,2;3\n", asCSV, "a,b¦c / 1,2¦3", "--separator"},
 		{"a separator by request", "a,b;c\n1,2;3\n", ReadOptions{Separator: ','}, "a¦b;c / 1¦2;3", ""},
-		{"quoted separators and breaks", "a,b\n\"x,\"\"y\"\"\",\"1\r\n\r\n2\"\n", asCSV, "a¦b / x,\"y\"¦1\n\n2", ""},
+		{"quoted separators and breaks", "a,b\n\"x,\"\"y\"\"\",\"1\r\n\r\n2\"\n", asCSV, "a¦b / x,\"y\"¦1\r\n\r\n2", ""},
 		{"quotes inside values", "a,b\n\"Bud\" Smith,5'10\"\nO\"Neil,x\n", asCSV, `a¦b / "Bud" Smith¦5'10" / O"Neil¦x`, ""},
 		{"stray quotes that pair up", "a,b\n1,\"x\n2,y\"\n", asCSV, "a¦b / 1¦x\n2,y", "lines 2 to 3 look like rows"},
 		{"ditto marks in TSV", "a\tb\n1\t\"\n2\t\"\n", asTSV, `a¦b / 1¦" / 2¦"`, ""},
 		{"an open quote in TSV", "a\tb\n\"x\n2\ty\n", asTSV, `a¦b / "x¦ / 2¦y`, ""},
 		{"Excel's quoting in TSV", "a\tb\n1\t\"x\ny\"\n\"p\tq\"\t\n", asTSV, "a¦b / 1¦x\ny / p\tq¦", ""},
+		{"each kind of line end in quotes", "a,b\r\n1,\"w\rx\ny\r\nz\"\r\n", asCSV, "a¦b / 1¦w\rx\ny\r\nz", ""},
+		{"tabs in quotes", "\"a\tb\",c\n\"1\t2\",3\n", asCSV, "a\tb¦c / 1\t2¦3", ""},
+		{"semicolons in quotes", "a,\"b;c;d\"\n1,\"2;3;4\"\n", asCSV, "a¦b;c;d / 1¦2;3;4", ""},
+		{"tabs in quotes, in the header alone", "a;\"b\tc\"\n", asCSV, "a¦b\tc", ""},
+		{"inches are no quotes", "a;b,c\n5\";6\",7\n", asCSV, `a¦b,c / 5"¦6",7`, "--separator"},
+		{"a remark", "x,y\n1,a\n2,b,,seen\n", asCSV, "x¦y¦column3¦column4 / 1¦a¦¦ / 2¦b¦¦seen", "line 3 has a value to the right"},
 		{"short rows", "x,y,z\n1\n1,2\n", asCSV, "x¦y¦z / 1¦¦ / 1¦2¦", ""},
 		{"an empty cell", "x,y\n1,\n,2\n", asCSV, "x¦y / 1¦ / ¦2", ""},
 		{"an unnamed index column", ",Kunde\n0,Meyer\n1,Maier\n", asCSV, "column1¦Kunde / 0¦Meyer / 1¦Maier", ""},
@@ -149,6 +159,8 @@ func TestBadInputIsRefusedWithItsLine(t *testing.T) {
 	}{
 		{"a long row", "a.csv", "id,name\n1,Müller,Hans\n2,x\n", ErrMalformed, `line 2: malformed input: cell 3, "Hans"`},
 		{"only long rows", "a.csv", "id,name\n1,Müller,Hans\n2,Meier,Eva\n", ErrMalformed, "line 2"},
+		{"a long row beside a remark", "a.csv", "id,name\n1,x,,seen\n2,Müller,Hans\n", ErrMalformed, "line 3"},
+		{"a remark far on in a stream", "a.csv", "id,name\n" + strings.Repeat(far, 60) + "1,x,,seen\n", ErrMalformed, "save the input to a file"},
 		{"a long row far on", "a.csv", "id,name\n" + far + "1,2,3\n", ErrMalformed, "line 5002"},
 		{"an open quote", "a.csv", "id,name\n1,x\n2,\"Bud\n3,y\n", ErrMalformed, `line 3: malformed input: the quote that opens "Bud"`},
 		{"an open quote in the header", "a.csv", "id,\"name\n1,x\n", ErrMalformed, "line 1"},
@@ -176,10 +188,36 @@ func TestBadInputIsRefusedWithItsLine(t *testing.T) {
 
 func TestALateJSONKeyInAFileGetsAColumn(t *testing.T) {
 	raw := strings.Repeat("{\"a\":1}\n", 2000) + `{"b":2}`
-	rows, _, err := readAll(raw, ReadOptions{Reopen: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(raw)), nil }})
+	rows, _, err := readAll(raw, ReadOptions{File: inPlace(raw)})
 	require.NoError(t, err)
 	require.Len(t, rows, 2002)
 	assert.Equal(t, [][]string{{"a", "b"}, {"1", ""}, {"", "2"}}, [][]string{rows[0], rows[1], rows[2001]})
+}
+
+func TestALateValueGetsAColumnAsAnEarlyOneDoes(t *testing.T) {
+	row := "1,\"" + strings.Repeat("x,", 100) + "\"\n"
+	for _, tt := range []struct {
+		header, last string
+		want         []string
+	}{
+		{"id,name\n", "2,y,,seen\n", []string{"2", "y", "", "seen"}},
+		{"id,name\n", "2,\"y\nz\",,\"a, b\"", []string{"2", "y\nz", "", "a, b"}},
+		{"id,name\n", "2\",y,,seen\n", []string{"2\"", "y", "", "seen"}},
+		{"id,name,,\n", "2,y,seen,\n", []string{"2", "y", "seen"}},
+		{"id,name\n", "2,y,,\"\",\n", []string{"2", "y"}},
+		{"", "2,y,seen\n", []string{"2", "y", "seen"}},
+	} {
+		for before, isFile := range map[int]bool{2: false, 1500: false, 1501: true, 6000: true} {
+			raw, opts := tt.header+strings.Repeat(row, before)+tt.last, ReadOptions{Name: "a.csv", NoHeader: tt.header == ""}
+			if isFile {
+				opts.File = inPlace(raw)
+			}
+			rows, _, err := readAll(raw, opts)
+			require.NoError(t, err, tt.last)
+			require.Len(t, rows, before+2)
+			assert.Equal(t, tt.want, rows[before+1])
+		}
+	}
 }
 
 func TestRowsKnowTheirLines(t *testing.T) {
@@ -212,13 +250,25 @@ func TestChoosingColumns(t *testing.T) {
 }
 
 func TestAHeaderThatMayBeDataIsNoted(t *testing.T) {
-	for raw, want := range map[string]bool{"Meyer\nMaier\n": true, "surname\nMaier\n": false} {
-		noted := false
-		r, err := Open(t.Context(), strings.NewReader(raw), ReadOptions{Format: CSV, Note: func(string) { noted = true }})
+	for _, tt := range []struct {
+		raw, column string
+		doubtful    bool
+	}{
+		{"Meyer\nMaier\n", "", true},
+		{"surname\nMaier\n", "", false},
+		{"Anna,Berg\nNils,Roth\n", "2", true},
+		{"Kunde,Ort\nNils,Bonn\n", "Kunde", false},
+		{"Kunde,2024\nNils,17\n", "Kunde", false},
+		{"Anna,Berg\nNils,Roth\nEva,Berg\n", "Anna", true},
+		{"Anna,1990-01-02\nNils,1987-03-04\n", "Anna", true},
+	} {
+		notes := ""
+		r, err := Open(t.Context(), strings.NewReader(tt.raw), ReadOptions{Format: CSV, Columns: strings.Fields(tt.column), Note: func(m string) { notes += m }})
 		require.NoError(t, err)
-		_, err = r.Only()
-		require.NoError(t, err)
-		assert.Equal(t, want, noted, raw)
+		r.NoteDoubtfulHeader()
+		assert.Equal(t, tt.doubtful, strings.Contains(notes, "--no-header"), tt.raw)
+		_, err = r.Index("absent")
+		assert.Equal(t, tt.doubtful, strings.Contains(err.Error(), "--no-header"), tt.raw)
 	}
 }
 

@@ -1,148 +1,206 @@
 package table
 
 import (
-	"archive/zip"
-	"bytes"
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
-	"github.com/xuri/excelize/v2"
-
-	"github.com/phonetic/phonetic/internal/textfile"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/xlsx"
 )
 
-func (r *Reader) openWorkbook(ctx context.Context, src io.Reader) (err error) {
-	data, err := io.ReadAll(io.LimitReader(src, MaxWorkbook+1))
+const (
+	zipMagic = "PK\x03\x04"
+	// maxSheetRow bounds the bytes in a row, whose cells may all refer to one long text.
+	maxSheetRow = 64 << 20
+)
+
+func (r *Reader) openWorkbook(ctx context.Context, src io.Reader) error {
+	book, err := r.openBook(ctx, src)
 	if err != nil {
 		return err
-	}
-	archive, err := openArchive(data)
-	if err != nil {
-		return err
-	}
-	defer containPanic(&err)
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: MaxWorkbook, ShortDatePattern: "yyyy-mm-dd"})
-	if err != nil {
-		return damagedWorkbook(err)
 	}
 	r.close = book.Close
-	sheet, err := r.chooseSheet(book)
+	sheet, err := r.chooseSheet(ctx, book)
 	if err != nil {
 		return err
 	}
-	if err := r.checkSheet(ctx, archive, sheet); err != nil {
+	cells, err := book.Cells(ctx, sheet)
+	if err != nil {
 		return err
 	}
-	rows, err := book.Rows(sheet)
-	if err != nil {
-		return damagedWorkbook(err)
+	rows := &sheetRows{cells: cells}
+	var merges []xlsx.Merge
+	survey := func(used *extent) (err error) {
+		merges, err = r.surveySheet(ctx, book, sheet, used)
+		return err
 	}
-	r.close = func() error { return errors.Join(rows.Close(), book.Close()) }
-	return r.readHeader(sheetSource(rows), true)
-}
-
-// openArchive refuses what is no workbook, or too large a one, before anything is unpacked.
-func openArchive(data []byte) (*zip.Reader, error) {
-	tooLarge := fmt.Errorf("%w: a workbook may unpack to %d MiB at most; save the sheet as CSV", ErrLimit, MaxWorkbook>>20)
-	if len(data) > MaxWorkbook {
-		return nil, tooLarge
+	if err := r.readHeader(rows.read, true, survey); err != nil {
+		return err
 	}
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return nil, damagedWorkbook(err)
-	}
-	// Package zip fails on a member that is larger than it says, so the stated sizes can be trusted.
-	room := uint64(MaxWorkbook)
-	for _, member := range archive.File {
-		if member.UncompressedSize64 > room {
-			return nil, tooLarge
-		}
-		room -= member.UncompressedSize64
-	}
-	if findMember(archive, "workbook.xml") == nil {
-		return nil, fmt.Errorf("%w: it is a zip archive but no xlsx workbook; unpack it, or save it as .xlsx or CSV", textfile.ErrNotText)
-	}
-	return archive, nil
-}
-
-func findMember(archive *zip.Reader, suffix string) *zip.File {
-	for _, member := range archive.File {
-		if name := "/" + strings.ReplaceAll(member.Name, `\`, "/"); strings.HasSuffix(strings.ToLower(name), "/"+strings.ToLower(suffix)) {
-			return member
-		}
-	}
+	r.next = repeatMerged(r.next, merges, r.headerLine)
 	return nil
 }
 
-func damagedWorkbook(cause error) error {
-	return fmt.Errorf("%w: it cannot be read as an xlsx workbook (%s); save it again", textfile.ErrDamaged, cause.Error())
-}
-
-// containPanic turns a panic of excelize, which trusts the indexes in a file, into an error.
-func containPanic(err *error) {
-	if cause := recover(); cause != nil {
-		*err = damagedWorkbook(fmt.Errorf("%v", cause))
+// openBook reads a file in place, unless it is gzipped.
+func (r *Reader) openBook(ctx context.Context, src io.Reader) (*xlsx.Book, error) {
+	if file := r.opts.File; file != nil {
+		var magic [len(zipMagic)]byte
+		if _, err := file.ReadAt(magic[:], 0); err == nil && string(magic[:]) == zipMagic {
+			return xlsx.Open(ctx, file, file.Size())
+		}
 	}
+	return xlsx.OpenStream(ctx, src)
 }
 
-func (r *Reader) chooseSheet(book *excelize.File) (string, error) {
-	names := book.GetSheetList()
+func (r *Reader) chooseSheet(ctx context.Context, book *xlsx.Book) (xlsx.Sheet, error) {
+	var names []string
+	for _, sheet := range book.Sheets {
+		names = append(names, sheet.Name)
+	}
 	if r.opts.Sheet != "" {
 		if found := lookUp(names, r.opts.Sheet); found != nil {
-			return names[found[0]], nil
+			return book.Sheets[found[0]], nil
 		}
-		return "", fmt.Errorf("%w: there is no sheet %s; the sheets are %s", ErrSheet, quote(r.opts.Sheet), quoteAll(names))
+		return xlsx.Sheet{}, fmt.Errorf("%w: there is no sheet %s; the sheets are %s", ErrSheet, quote(r.opts.Sheet), quoteAll(names))
 	}
 	if len(names) == 0 {
-		return "", fmt.Errorf("%w: the workbook has none", ErrSheet)
+		return xlsx.Sheet{}, fmt.Errorf("%w: the workbook has none", ErrSheet)
 	}
-	used := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !showsRows(book, name) })
-	if len(used) == 0 {
-		return names[0], nil
+	chosen, used := book.Sheets[0], names[:0]
+	for _, sheet := range book.Sheets {
+		if sheet.Hidden {
+			continue
+		}
+		// A sheet that cannot be read may be the one that is meant, unless another comes before it.
+		switch found, err := hasValues(ctx, book, sheet); {
+		case err != nil && len(used) == 0:
+			return sheet, err
+		case found && len(used) == 0:
+			chosen, used = sheet, append(used, sheet.Name)
+		case found || err != nil:
+			used = append(used, sheet.Name)
+		}
 	}
 	if len(used) > 1 {
 		r.opts.Note(fmt.Sprintf("read the sheet %s and not %s; --sheet changes that", quote(used[0]), quoteAll(used[1:])))
 	}
-	return used[0], nil
+	return chosen, nil
 }
 
-func showsRows(book *excelize.File, sheet string) bool {
-	if visible, err := book.GetSheetVisible(sheet); err != nil || !visible {
-		return false
-	}
-	rows, err := book.Rows(sheet)
+func hasValues(ctx context.Context, book *xlsx.Book, sheet xlsx.Sheet) (bool, error) {
+	cells, err := book.Cells(ctx, sheet)
 	if err != nil {
-		return false
+		return false, err
 	}
-	defer rows.Close()
-	return rows.Next()
+	for cells.Next() {
+		if text, err := cells.Text(); err != nil || trim(text) != "" {
+			return err == nil, err
+		}
+	}
+	return cells.Uncalculated != "", cells.Err()
 }
 
-func sheetSource(rows *excelize.Rows) source {
-	number := 0
-	return func() (rec record, err error) {
-		defer containPanic(&err)
-		if !rows.Next() {
-			if err := rows.Error(); err != nil {
-				return rec, damagedWorkbook(err)
-			}
-			return rec, io.EOF
+// surveySheet reads a sheet to its end before any row is handed out: that is
+// where its merged cells are listed, and where damage shows.
+func (r *Reader) surveySheet(ctx context.Context, book *xlsx.Book, sheet xlsx.Sheet, used *extent) ([]xlsx.Merge, error) {
+	cells, err := book.Cells(ctx, sheet)
+	if err != nil {
+		return nil, err
+	}
+	last := 0
+	for cells.Next() {
+		if last = cells.Row; last < r.headerLine || used.first <= cells.Column && cells.Column < used.end {
+			continue
 		}
-		number++
-		cells, err := rows.Columns()
+		text, err := cells.Text()
 		if err != nil {
-			return rec, fmt.Errorf("line %d: %w", number, damagedWorkbook(err))
+			return nil, err
 		}
-		if len(cells) > MaxColumns {
-			return rec, tooManyColumns(number)
+		if trim(text) != "" {
+			used.add(cells.Column, cells.Column+1)
 		}
-		for i, cell := range cells {
-			cells[i] = clean(cell)
+	}
+	if cells.Err() == nil && cells.Uncalculated != "" {
+		r.opts.Note(fmt.Sprintf("formulas with no stored result are read as empty, from cell %q on; open the workbook in a spreadsheet and save it", cells.Uncalculated))
+	}
+	r.linesSeen, r.seenAll = func() int { return last }, true
+	return cells.Merges, cells.Err()
+}
+
+// sheetRows gathers cells into records, one for each row up to the last that has a value.
+type sheetRows struct {
+	cells   *xlsx.Cells
+	waiting bool // the current cell is in no record yet
+	line    int
+	width   int // of the record before
+}
+
+func (s *sheetRows) read() (record, error) {
+	if s.waiting = s.waiting || s.cells.Next(); !s.waiting {
+		return record{}, cmp.Or(s.cells.Err(), io.EOF)
+	}
+	s.line++
+	rec := record{Line: s.line}
+	for size := 0; s.waiting && s.cells.Row == s.line; s.waiting = s.cells.Next() {
+		text, err := s.cells.Text()
+		if err != nil {
+			return rec, fmt.Errorf("line %d: %w", s.line, err)
 		}
-		return record{Line: number, Cells: cells[:span(cells)]}, nil
+		if size += len(text); size > maxSheetRow {
+			return rec, fmt.Errorf("line %d: %w: a row may have %d MiB at most; check that this is the right file", s.line, ErrLimit, maxSheetRow>>20)
+		}
+		if text = clean(text); text == "" {
+			continue
+		}
+		if rec.Cells == nil {
+			rec.Cells = make([]string, 0, s.width)
+		}
+		if rec.Cells = padded(rec.Cells, s.cells.Column+1); rec.Cells[s.cells.Column] != "" {
+			return rec, fmt.Errorf("line %d: %w: cell %d has two values; save the workbook again", s.line, ErrMalformed, s.cells.Column+1)
+		}
+		rec.Cells[s.cells.Column] = text
+	}
+	s.width = len(rec.Cells)
+	return rec, s.cells.Err()
+}
+
+// padded returns cells with at least the given length.
+func padded(cells []string, length int) []string {
+	return append(cells, make([]string, max(0, length-len(cells)))...)
+}
+
+// repeatMerged gives each row the value of a cell that is merged down over it.
+// Titles and headers are not repeated, and a row with nothing of its own stays
+// empty: it is the lower half of a tall row, and no second record.
+func repeatMerged(next source, merges []xlsx.Merge, headerLine int) source {
+	merges = slices.DeleteFunc(merges, func(m xlsx.Merge) bool { return m.Top <= headerLine })
+	if len(merges) == 0 {
+		return next
+	}
+	slices.SortFunc(merges, func(a, b xlsx.Merge) int { return a.Top - b.Top })
+	type shown struct {
+		xlsx.Merge
+		value string
+	}
+	var open []shown
+	return func() (record, error) {
+		rec, err := next()
+		if err != nil {
+			return rec, err
+		}
+		open = slices.DeleteFunc(open, func(m shown) bool { return m.Bottom < rec.Line })
+		for i := 0; i < len(open) && len(rec.Cells) > 0; i++ {
+			column := open[i].Column
+			rec.Cells = padded(rec.Cells, column+1)
+			rec.Cells[column] = cmp.Or(rec.Cells[column], open[i].value)
+		}
+		for ; len(merges) > 0 && merges[0].Top <= rec.Line; merges = merges[1:] {
+			if m := merges[0]; m.Top == rec.Line && m.Column < len(rec.Cells) && rec.Cells[m.Column] != "" && len(open) < MaxColumns {
+				open = append(open, shown{m, rec.Cells[m.Column]})
+			}
+		}
+		return rec, nil
 	}
 }

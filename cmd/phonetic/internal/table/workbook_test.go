@@ -3,7 +3,9 @@ package table
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"io"
+	"math/rand/v2"
 	"strings"
 	"testing"
 	"time"
@@ -87,6 +89,7 @@ func TestWorkbookLayouts(t *testing.T) {
 		{"a sheet by name", two, ReadOptions{Sheet: "other "}, "name / b", ""},
 		{"a sheet by number", two, ReadOptions{Sheet: "2"}, "name / b", ""},
 		{"an empty first sheet", map[string]any{"Other!A1": "name", "Other!A2": "b"}, ReadOptions{}, "name / b", ""},
+		{"a first sheet of spaces", map[string]any{"Sheet1!A1": " ", "Other!A1": "name", "Other!A2": "b"}, ReadOptions{}, "name / b", ""},
 		{"nothing", nil, ReadOptions{}, "text", "empty"},
 	} {
 		t.Run(tt.name, func(t *testing.T) { assertTable(t, workbook(t, tt.cells), tt.opts, tt.want, tt.note) })
@@ -94,6 +97,69 @@ func TestWorkbookLayouts(t *testing.T) {
 	_, _, err := readAll(workbook(t, two), ReadOptions{Sheet: "Third"})
 	require.ErrorIs(t, err, ErrSheet)
 	assert.ErrorContains(t, err, `the sheets are "Sheet1", "Other"`)
+}
+
+func TestALateCellGetsAColumnAsAnEarlyOneDoes(t *testing.T) {
+	cells := map[string]any{"Sheet1!A1": "Title", "Sheet1!C3": "name", "Sheet1!C4": "a", "Sheet1!B1500": "left", "Sheet1!E1500": "right", "Sheet1!G1501": " "}
+	rows, _, err := readAll(workbook(t, cells), ReadOptions{})
+	require.NoError(t, err)
+	assert.Equal(t, [][]string{{"column1", "name", "column3", "column4"}, {"", "a", "", ""}, {"left", "", "", "right"}}, rows)
+}
+
+func TestACellThatIsMergedDownIsInEachOfItsRows(t *testing.T) {
+	cells := map[string]any{}
+	for place, value := range map[string]string{
+		"A1": "Members", "A3": "family", "B3": "name", "C3": "town",
+		"A5": "Berg", "B5": "Anna", "C5": "Jena", "B6": "Nils", "B7": "Eva",
+		"A8": "Roth", "B8": "Tom", "A10": "Lund and sons", "B11": "Ida",
+	} {
+		cells["Sheet1!"+place] = value
+	}
+	raw := workbook(t, cells, func(book *excelize.File) (err error) {
+		for block := range strings.FieldsSeq("A1:C2 A3:A4 A5:A7 C5:C6 A8:A9 B8:B9 A10:B10") {
+			from, to, _ := strings.Cut(block, ":")
+			err = errors.Join(err, book.MergeCell("Sheet1", from, to))
+		}
+		return err
+	})
+	assertTable(t, raw, ReadOptions{}, "family¦name¦town / Berg¦Anna¦Jena / Berg¦Nils¦Jena / Berg¦Eva¦ / Roth¦Tom¦ / Lund and sons¦¦ / ¦Ida¦", "took line 3")
+}
+
+func TestSheetsAreReadAsExcelizeReadsThem(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	values := []any{"Müller", " a\nb ", "<&>", "_x0041_", "007", "=1", 12, -0.25, 1e-7, 1.0 / 3, true, time.Date(1990, 1, 2, 3, 4, 0, 0, time.UTC), 90 * time.Minute}
+	for range 10 {
+		cells, width := map[string]any{}, 2+random.IntN(30)
+		for row := range 20 {
+			for column := range width {
+				place, _ := excelize.CoordinatesToCellName(column+1, row+1)
+				if row == 0 {
+					cells["Sheet1!"+place] = place + "_name"
+				} else if column == 0 || random.IntN(3) > 0 {
+					cells["Sheet1!"+place] = values[random.IntN(len(values))]
+				}
+			}
+		}
+		raw := workbook(t, cells, func(book *excelize.File) error {
+			return errors.Join(book.SetRowVisible("Sheet1", 4, false),
+				book.SetCellRichText("Sheet1", "B3", []excelize.RichTextRun{{Text: "An", Font: &excelize.Font{Bold: true}}, {Text: "na"}}))
+		})
+		peer, err := excelize.OpenReader(strings.NewReader(raw), excelize.Options{ShortDatePattern: "yyyy-mm-dd"})
+		require.NoError(t, err)
+		want, err := peer.GetRows("Sheet1")
+		require.NoError(t, errors.Join(err, peer.Close()))
+		for i := range want {
+			want[i] = padded(want[i], width)
+			for j, cell := range want[i] {
+				want[i][j] = strings.TrimSpace(cell)
+			}
+		}
+		for _, opts := range []ReadOptions{{}, {File: inPlace(raw)}} {
+			got, _, err := readAll(raw, opts)
+			require.NoError(t, err)
+			require.Equal(t, want, got)
+		}
+	}
 }
 
 func TestAFormulaWithoutAResultIsNoted(t *testing.T) {
@@ -121,17 +187,5 @@ func TestDamagedWorkbooksAreRefused(t *testing.T) {
 	} {
 		_, _, err := readAll(damaged, ReadOptions{})
 		assert.ErrorIs(t, err, textfile.ErrDamaged, name)
-	}
-}
-
-func TestArchivesAreJudgedBeforeUnpacking(t *testing.T) {
-	for size, want := range map[uint64]error{MaxWorkbook + 1: ErrLimit, 1 << 63: ErrLimit, 0: textfile.ErrNotText} {
-		var buf bytes.Buffer
-		w := zip.NewWriter(&buf)
-		_, err := w.CreateRaw(&zip.FileHeader{Name: "content.xml", UncompressedSize64: size})
-		require.NoError(t, err)
-		require.NoError(t, w.Close())
-		_, _, err = readAll(buf.String(), ReadOptions{})
-		assert.ErrorIs(t, err, want)
 	}
 }

@@ -17,6 +17,7 @@ const (
 	alignedBlock = 4 << 20
 	// maxAlignedWidth keeps one long value from padding every other row.
 	maxAlignedWidth = 120
+	gutter          = "  "
 )
 
 // alignedEncoder writes columns for people: text flush left, numbers on their decimal point.
@@ -26,12 +27,13 @@ type alignedEncoder struct {
 	header    []string // nil once written
 	rows      [][]string
 	size      int
+	width     int // of the terminal; 0 is no limit
 	widths    []int
 	fractions []int // the longest decimal point and decimals of each column
 }
 
 func newAlignedEncoder(out *bufio.Writer, columns []Column, opts WriteOptions) *alignedEncoder {
-	e := &alignedEncoder{out: out, columns: columns, widths: make([]int, len(columns)), fractions: make([]int, len(columns))}
+	e := &alignedEncoder{out: out, columns: columns, width: opts.Width, widths: make([]int, len(columns)), fractions: make([]int, len(columns))}
 	if !opts.NoHeader {
 		e.header = harmlessCells(names(columns))
 	}
@@ -52,35 +54,46 @@ func (e *alignedEncoder) finish() error {
 			e.alignPoints(i)
 		}
 	}
-	rows := e.rows
+	rows, headers := e.rows, 0
 	if e.header != nil {
-		rows = append([][]string{e.header}, rows...)
+		rows, headers = append([][]string{e.header}, rows...), 1
 	}
 	e.header, e.rows, e.size = nil, nil, 0
 	for _, cells := range rows {
 		for i, cell := range cells {
-			if width := uniseg.StringWidth(cell); width <= maxAlignedWidth {
-				e.widths[i] = max(e.widths[i], width)
+			if width := uniseg.StringWidth(cell); width <= maxAlignedWidth || e.width > 0 {
+				e.widths[i] = max(e.widths[i], min(width, maxAlignedWidth))
 			}
 		}
 	}
-	for _, cells := range rows {
-		line := e.out.AvailableBuffer()
-		for i, cell := range cells {
-			padding := strings.Repeat(" ", max(0, e.widths[i]-uniseg.StringWidth(cell)))
-			if e.columns[i].number {
-				cell, padding = padding, cell
-			}
-			line = append(append(append(line, cell...), padding...), "  "...)
+	write := func(cells []string) error { return e.writeLine(cells, e.widths) }
+	if e.width > 0 {
+		if widths, fits := fitWidths(e.widths, e.columns, e.width); fits {
+			write = func(cells []string) error { return e.writeFolded(cells, widths) }
+		} else if len(rows) > headers {
+			write, rows = e.writeRecord, rows[headers:]
 		}
-		if _, err := e.out.Write(append(bytes.TrimRight(line, " "), '\n')); err != nil {
+	}
+	for _, cells := range rows {
+		if err := write(cells); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (*alignedEncoder) discard() {}
+func (e *alignedEncoder) writeLine(cells []string, widths []int) error {
+	line := e.out.AvailableBuffer()
+	for i, cell := range cells {
+		padding := strings.Repeat(" ", max(0, widths[i]-uniseg.StringWidth(cell)))
+		if e.columns[i].number {
+			cell, padding = padding, cell
+		}
+		line = append(append(append(line, cell...), padding...), gutter...)
+	}
+	_, err := e.out.Write(append(bytes.TrimRight(line, " "), '\n'))
+	return err
+}
 
 func (e *alignedEncoder) alignPoints(column int) {
 	fraction := func(cell string) int { return len(strings.TrimLeft(cell, "-0123456789")) }

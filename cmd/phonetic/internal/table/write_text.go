@@ -54,7 +54,6 @@ func (e *delimitedEncoder) row(cells []string) error {
 }
 
 func (*delimitedEncoder) finish() error { return nil }
-func (*delimitedEncoder) discard()      {}
 
 // needsQuotes counts semicolons and tabs too: a spreadsheet may split there.
 func needsQuotes(cell string) bool {
@@ -136,7 +135,6 @@ func (e *jsonEncoder) row(cells []string) error {
 }
 
 func (*jsonEncoder) finish() error { return nil }
-func (*jsonEncoder) discard()      {}
 
 // appendJSONString also escapes whatever some reader takes for a line end.
 func appendJSONString(dst []byte, text string) []byte {

@@ -55,6 +55,8 @@ type WriteOptions struct {
 	GuardFormulas bool
 	// NoHeader leaves out the names in CSV, TSV and aligned tables.
 	NoHeader bool
+	// Width is that of the terminal, into which an aligned table is folded. Zero is no limit.
+	Width int
 	// Note is told where a name or a value could not be written as it is.
 	Note func(message string)
 }
@@ -63,7 +65,6 @@ type WriteOptions struct {
 type encoder interface {
 	row(cells []string) error
 	finish() error
-	discard()
 }
 
 // Writer writes a table row by row.
@@ -73,7 +74,7 @@ type Writer struct {
 	width   int
 }
 
-// NewWriter starts a table on dst. End it with Close or Discard.
+// NewWriter starts a table on dst. It is whole only after Close.
 func NewWriter(dst io.Writer, columns []Column, opts WriteOptions) (*Writer, error) {
 	if opts.Note == nil {
 		opts.Note = func(string) {}
@@ -107,15 +108,11 @@ func (w *Writer) Write(cells []string) error {
 
 // Close writes what is held back. It does not close the destination.
 func (w *Writer) Close() error {
-	defer w.Discard()
 	if err := w.encoder.finish(); err != nil {
 		return err
 	}
 	return w.out.Flush()
 }
-
-// Discard frees the writer without writing more. It may follow Close.
-func (w *Writer) Discard() { w.encoder.discard() }
 
 // distinctNames renames columns until no two share a name, since a JSON
 // object or a later --column could then reach only one of them.
