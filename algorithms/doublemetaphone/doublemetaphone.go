@@ -11,6 +11,7 @@ import (
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/algorithms/internal/dialect"
 	"github.com/phonetic/phonetic/algorithms/internal/letters"
+	"github.com/phonetic/phonetic/algorithms/internal/shortcut"
 	"github.com/phonetic/phonetic/internal/translit"
 	"github.com/phonetic/phonetic/registry"
 )
@@ -43,7 +44,7 @@ func init() {
 
 func algorithm(prepare func([]byte) []byte, limit int) phonetic.Algorithm {
 	return phonetic.Algorithm{Encode: func(text string) (phonetic.Codes, error) {
-		primary, alternate := encode(prepare([]byte(text)), limit)
+		primary, alternate := encodeAny(prepare([]byte(text)), limit)
 		if primary == alternate {
 			return phonetic.Codes{primary}, nil
 		}
@@ -54,11 +55,15 @@ func algorithm(prepare func([]byte) []byte, limit int) phonetic.Algorithm {
 // Encode returns the two codes of s, of up to four characters. They are equal if s has only one reading, and empty
 // if it has no letter to code.
 func Encode(s string) (primary, alternate string) {
+	var short shortcut.Word
+	if short.ReadPlain(s) {
+		return encodeShort(&short)
+	}
 	var text letters.Buffer
 	if translit.IsASCII(s) {
-		return encode(letters.Trim(letters.Upper(append(text[:0], s...))), defaultMaxLength)
+		return encodeAny(letters.Trim(letters.Upper(append(text[:0], s...))), defaultMaxLength)
 	}
-	return encode(prepare(translit.Append(text[:0], s, ownLetters)), defaultMaxLength)
+	return encodeAny(prepare(translit.Append(text[:0], s, ownLetters)), defaultMaxLength)
 }
 
 // prepare keeps spaces and punctuation between the letters, as the rules look for "VAN " and the like.
@@ -82,6 +87,15 @@ func prepare(text []byte) []byte {
 	return word
 }
 
+func encodeAny(text []byte, limit int) (primary, alternate string) {
+	var short shortcut.Word
+	if limit == defaultMaxLength && short.Read(text) {
+		return encodeShort(&short)
+	}
+	return encode(text, limit)
+}
+
+// encode asks the rules for every letter.
 func encode(text []byte, limit int) (primary, alternate string) {
 	if limit == 0 {
 		limit = math.MaxInt
@@ -89,30 +103,9 @@ func encode(text []byte, limit int) (primary, alternate string) {
 	w := word{text: text}
 	var bufA, bufB [16]byte
 	a, b := bufA[:0], bufB[:0]
-	i := 0
-	switch first := w.at(0); {
-	case isVowel(first):
-		a, b, i = append(a, 'A'), append(b, 'A'), 1
-	case first == 'X':
-		a, b, i = append(a, 'S'), append(b, 'S'), 1
-	case w.at(1) == 'N' && (first == 'G' || first == 'K' || first == 'P'), w.at(1) == 'R' && first == 'W', w.at(1) == 'S' && first == 'P':
-		i = 1
-	}
-	for i < len(text) && (len(a) < limit || len(b) < limit) {
-		c := text[i]
-		code := byte('*')
-		if letters.Is(c) {
-			code = plain[c-'A']
-		}
-		switch code {
-		case '-':
-			i++
-		case '*':
-			s := w.sound(i)
-			a, b, i = appendShort(a, s.primary), appendShort(b, s.alternate), i+s.length
-		default:
-			a, b, i = append(a, code), append(b, code), i+w.once(i)
-		}
+	for i := 0; i < len(text) && (len(a) < limit || len(b) < limit); {
+		s := w.soundAt(i)
+		a, b, i = appendShort(a, s.Primary), appendShort(b, s.Alternate), i+s.Length
 	}
 	a, b = letters.Cut(a, limit), letters.Cut(b, limit)
 	if primary = string(a); primary == string(b) {

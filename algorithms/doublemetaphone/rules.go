@@ -1,14 +1,35 @@
 package doublemetaphone
 
-const (
-	// plain has the code of each letter that needs no rule, with - for none and * for a letter that has rules.
-	//       ABCDEFGHIJKLMNOPQRSTUVWXYZ
-	plain = "-P**-F**-*K**N-*K***-F**-*"
+import (
+	"github.com/phonetic/phonetic/algorithms/internal/shortcut"
 )
+
+// soundAt returns the sound of the letter at i.
+func (w *word) soundAt(i int) shortcut.Sound {
+	if i == 0 {
+		switch first, second := w.text[0], w.at(1); {
+		case isVowel(first):
+			return shortcut.Sound(same("A", 1))
+		case first == 'X':
+			return shortcut.Sound(same("S", 1))
+		case second == 'N' && (first == 'G' || first == 'K' || first == 'P'), second == 'R' && first == 'W', second == 'S' && first == 'P':
+			return shortcut.Sound(same("", 1))
+		}
+	}
+	return shortcut.Sound(w.sound(i))
+}
 
 // sound applies the rules of the letter at i. The names in the comments are those that each rule is there for.
 func (w *word) sound(i int) sound {
 	switch w.text[i] {
+	case 'B':
+		return same("P", w.once(i))
+	case 'F', 'V':
+		return same("F", w.once(i))
+	case 'K', 'Q':
+		return same("K", w.once(i))
+	case 'N':
+		return same("N", w.once(i))
 	case 'C':
 		return w.soundOfC(i)
 	case 'D':
@@ -129,10 +150,10 @@ func (w *word) soundOfW(i int) sound {
 
 // before joins the sound of an opening W to that of the same W as in Witz, if it has one.
 func (s sound) before(next sound) sound {
-	if next.alternate == "" {
+	if next.Alternate == "" {
 		return s
 	}
-	return sound{s.primary + next.primary, s.alternate + next.alternate, next.length}
+	return sound{s.Primary + next.Primary, s.Alternate + next.Alternate, next.Length}
 }
 
 func (w *word) soundOfInnerW(i int) sound {

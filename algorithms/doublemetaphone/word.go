@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"github.com/phonetic/phonetic/algorithms/internal/letters"
+	"github.com/phonetic/phonetic/algorithms/internal/shortcut"
 )
 
 // A word is the text in upper case, with the questions that the rules ask of it.
@@ -13,10 +14,7 @@ type word struct {
 }
 
 // A sound is what some letters add to each of the two codes.
-type sound struct {
-	primary, alternate string
-	length             int
-}
+type sound shortcut.Sound
 
 func same(code string, length int) sound { return sound{code, code, length} }
 

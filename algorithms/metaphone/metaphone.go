@@ -8,6 +8,7 @@ import (
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/algorithms/internal/dialect"
 	"github.com/phonetic/phonetic/algorithms/internal/letters"
+	"github.com/phonetic/phonetic/algorithms/internal/shortcut"
 	"github.com/phonetic/phonetic/internal/translit"
 	"github.com/phonetic/phonetic/registry"
 )
@@ -38,18 +39,35 @@ func init() {
 
 // Encode returns the code of s, or "" if it has no letter to code.
 func Encode(s string) string {
+	var short shortcut.Word
+	if short.ReadPlain(s) {
+		return string(codeOf(&short))
+	}
 	var code letters.Buffer
 	return string(Append(code[:0], s))
 }
 
 // Append appends the code of s to dst.
 func Append(dst []byte, s string) []byte {
+	var short shortcut.Word
+	if short.ReadPlain(s) {
+		return append(dst, codeOf(&short)...)
+	}
 	var text letters.Buffer
 	return appendCode(dst, letters.Upper(translit.Append(text[:0], s, "")))
 }
 
-func appendCode(dst, word []byte) []byte {
-	word = letters.Trim(word)
+func appendCode(dst, text []byte) []byte {
+	word := letters.Trim(text)
+	var short shortcut.Word
+	if short.Read(word) {
+		return append(dst, codeOf(&short)...)
+	}
+	return appendByRules(dst, word)
+}
+
+// appendByRules asks the rules for every letter.
+func appendByRules(dst, word []byte) []byte {
 	switch {
 	case len(word) == 1:
 		return append(dst, word[0])

@@ -1,4 +1,4 @@
-// Package ruletest lets a test depend on an algorithm whose rules are installed apart from this module.
+// Package ruletest holds what the tests of several algorithms share.
 package ruletest
 
 import (
