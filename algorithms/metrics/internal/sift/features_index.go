@@ -72,8 +72,12 @@ func featureKey(number uint32, use int) uint64 { return uint64(number)<<16 | uin
 
 func (x *featureIndex[F]) build(texts []string) {
 	var room []F
-	var uses []uint16    // of each feature, in the text at hand
-	var numbers []uint32 // the features of all texts
+	var uses []uint16 // of each feature, in the text at hand
+	bytes := 0
+	for _, text := range texts {
+		bytes += len(text)
+	}
+	numbers := make([]uint32, 0, bytes) // the features of all texts
 	ends := make([]int, len(texts)+1)
 	x.order = make([]ranked, 0, len(texts))
 	for i, text := range texts {

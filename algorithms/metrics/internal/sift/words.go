@@ -44,8 +44,11 @@ func TokenSetRatio() Maker {
 		sets := packed.New(words.sets)
 		return func(r *run) {
 			q := newWordQuery(r.query)
-			for i := range words.sharers(q, r) {
-				r.report(i, q.setRatio(words.sets[i]))
+			for i, score := range words.sharers(q) {
+				if score >= r.cutoff {
+					score = q.setRatio(words.sets[i])
+				}
+				r.report(i, score)
 			}
 			sets.Search(bulk.Indel, q.set, r.cutoff, packed.AnyDistance, r.report)
 		}
@@ -136,60 +139,12 @@ func TokenRatio() Maker {
 		x := newReordered(texts)
 		return func(r *run) {
 			q := newWordQuery(r.query)
-			for i := range x.sharers(q, r) {
-				if r.mayReach(1, q.setRatio(x.sets[i])) {
+			for i, bound := range x.sharers(q) {
+				if r.mayReach(1, bound) && r.mayReach(1, q.setRatio(x.sets[i])) {
 					r.propose(i)
 				}
 			}
 			x.siftRatios(r, func(int) float64 { return 1 }, 1)
-		}
-	}}.newSieve
-}
-
-// The discounts of metric.WRatio.
-const (
-	tokenWeight   = 0.95
-	partialWeight = 0.9
-	distantWeight = 0.6
-)
-
-// wratioWeights returns the weights of the token ratios and the partial ratio for two lengths. One of them is 0.
-func wratioWeights(m, n int) (token, partial float64) {
-	switch shorter, longer := min(m, n), max(m, n); {
-	case 2*longer < 3*shorter:
-		return tokenWeight, 0
-	case longer > 8*shorter:
-		return 0, distantWeight
-	}
-	return 0, partialWeight
-}
-
-// WRatio sifts for metric.WRatio.
-func WRatio() Maker {
-	return method{hasWords, func(texts []string) func(*run) {
-		x := newReordered(texts)
-		written := x.regular
-		if !x.unchanged {
-			written = packed.New(texts)
-		}
-		return func(r *run) {
-			token := func(n int) float64 { w, _ := wratioWeights(r.length, n); return w }
-			partial := func(n int) float64 { _, w := wratioWeights(r.length, n); return w }
-			partialToken := func(n int) float64 { return tokenWeight * partial(n) }
-
-			q := newWordQuery(r.query)
-			for i := range x.sharers(q, r) {
-				n := length(texts[i])
-				if r.mayReach(partialToken(n), 100) || token(n) > 0 && r.mayReach(tokenWeight, q.setRatio(x.sets[i])) {
-					r.propose(i)
-				}
-			}
-			written.Search(bulk.Indel, r.query, r.cutoff, packed.AnyDistance, r.proposePart)
-			written.SiftPartial(r.query, r.cutoff, partial, r.proposePart)
-			if !x.unchanged || q.set != r.query {
-				x.siftRatios(r, token, tokenWeight)
-				x.siftPartials(r, partialToken, tokenWeight*partialWeight)
-			}
 		}
 	}}.newSieve
 }

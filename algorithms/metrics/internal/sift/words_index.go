@@ -3,6 +3,7 @@ package sift
 import (
 	"hash/maphash"
 	"iter"
+	"math"
 	"math/bits"
 	"slices"
 	"strings"
@@ -13,20 +14,22 @@ import (
 
 // A wordIndex finds the texts that have a word.
 type wordIndex struct {
-	sets []string // the [wordSet] of each text
+	sets     []string // the [wordSet] of each text
+	outlines []outline
 	// A key is the hash of a word above the place of a text that has it. They are sorted.
 	keys []uint64
 	seed maphash.Seed
 }
 
 func newWordIndex(sets []string) *wordIndex {
-	x := &wordIndex{sets: sets, seed: maphash.MakeSeed()}
+	x := &wordIndex{sets: sets, outlines: make([]outline, len(sets)), seed: maphash.MakeSeed()}
 	words := 0
 	for _, set := range sets {
 		words += strings.Count(set, " ") + 1
 	}
 	x.keys = make([]uint64, 0, words)
 	for i, set := range sets {
+		x.outlines[i] = outlineOf(set)
 		for word := range strings.SplitSeq(set, " ") {
 			if word != "" {
 				x.keys = append(x.keys, x.key(word)|uint64(i))
@@ -39,19 +42,64 @@ func newWordIndex(sets []string) *wordIndex {
 
 func (x *wordIndex) key(word string) uint64 { return maphash.String(x.seed, word) << 32 }
 
-// sharers yields the texts that share a word with q, and by chance a few more, unless r has dealt with them.
-func (x *wordIndex) sharers(q *wordQuery, r *run) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for _, word := range q.words {
+// sharers yields the texts that share a word with q, and by chance a few more, in order. With each comes a score that
+// its token set ratio cannot exceed.
+func (x *wordIndex) sharers(q *wordQuery) iter.Seq2[int, float64] {
+	type cursor struct {
+		keys   []uint64
+		length int
+	}
+	return func(yield func(int, float64) bool) {
+		cursors := make([]cursor, len(q.words))
+		for k, word := range q.words {
 			key := x.key(word.text)
-			at, _ := slices.BinarySearch(x.keys, key)
-			for ; at < len(x.keys) && x.keys[at]>>32 == key>>32 && r.cutoff <= 100; at++ {
-				if i := int(uint32(x.keys[at])); !r.isSeen(i) && !yield(i) {
-					return
+			from, _ := slices.BinarySearch(x.keys, key)
+			to, _ := slices.BinarySearch(x.keys, key|math.MaxUint32)
+			cursors[k] = cursor{x.keys[from:to], word.length}
+		}
+		own := outlineOf(q.set)
+		for {
+			next, head := uint32(math.MaxUint32), -1
+			for _, c := range cursors {
+				if len(c.keys) > 0 {
+					next = min(next, uint32(c.keys[0]))
 				}
+			}
+			for k := range cursors {
+				if c := &cursors[k]; len(c.keys) > 0 && uint32(c.keys[0]) == next {
+					c.keys, head = c.keys[1:], head+c.length+1
+				}
+			}
+			if head < 0 {
+				return
+			}
+			other := x.outlines[next]
+			whole := ratio(own.mostShared(other), q.length, other.length())
+			if !yield(int(next), max(whole, ratio(head, head, min(q.length, other.length())))+slack) {
+				return
 			}
 		}
 	}
+}
+
+// An outline sums a short text up in a word: its length in the low byte and, for each of 28 classes of characters,
+// a bit if it has one of them and another if it has two.
+type outline uint64
+
+func outlineOf(text string) (o outline) {
+	const classes = 28
+	for _, r := range text {
+		once := outline(1) << (8 + r%classes)
+		o = (o | once | (o&once)<<classes) + 1
+	}
+	return o
+}
+
+func (o outline) length() int { return int(uint8(o)) }
+
+// mostShared is the most characters that two texts can have in common.
+func (o outline) mostShared(other outline) int {
+	return min(o.length()-bits.OnesCount64(uint64(o&^other)>>8), other.length()-bits.OnesCount64(uint64(other&^o)>>8))
 }
 
 // A wordQuery is the word set of a query.
@@ -77,6 +125,16 @@ func newWordQuery(query string) *wordQuery {
 		start += n + 1
 	}
 	return q
+}
+
+// sharesWord reports whether a word set has a word of the query.
+func (q *wordQuery) sharesWord(set string) bool {
+	for word := range strings.SplitSeq(set, " ") {
+		if slices.ContainsFunc(q.words, func(own queryWord) bool { return own.text == word }) {
+			return true
+		}
+	}
+	return false
 }
 
 // setRatio returns the score of metric.TokenSetRatio against a word set, or [bulk.Unscored] if the query is long.
