@@ -22,33 +22,55 @@ func benchFiles(r *report) error {
 	if err != nil {
 		return err
 	}
-	in, out := filepath.Join(r.dir, "in.csv"), filepath.Join(r.dir, "out.csv")
-	for _, rows := range []int{200_000, 2_000_000} {
-		if err := writePeople(in, names, rows); err != nil {
+	for _, input := range []struct {
+		format string
+		rows   int
+		write  func(path string, names []string, rows int) error
+		peer   func(path string, rows int) (time.Duration, error)
+	}{
+		{"CSV", 200_000, writePeople, nil},
+		{"CSV", 2_000_000, writePeople, nil},
+		{"xlsx", 200_000, writeWorkbook, timeExcelize},
+		{"xlsx", 1_000_000, writeWorkbook, nil},
+	} {
+		in := filepath.Join(r.dir, "in."+input.format)
+		if err := input.write(in, names, input.rows); err != nil {
 			return err
 		}
-		var seconds, cores []float64
-		peak := 0
-		for range 3 {
-			cmd := exec.Command(program, "encode", "-a", "phonix", "--in", in, "--column", "surname", "--out", out)
-			took, bytes, err := watchMemory(cmd)
+		seconds, result, err := timeEncode(program, in, filepath.Join(r.dir, "out.csv"), input.rows)
+		if err != nil {
+			return err
+		}
+		if input.peer != nil {
+			took, err := input.peer(in, input.rows)
 			if err != nil {
 				return err
 			}
-			busy := cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
-			seconds, cores, peak = append(seconds, took.Seconds()), append(cores, busy.Seconds()/took.Seconds()), max(peak, bytes)
+			result += fmt.Sprintf("; %.1f× as fast as excelize only reads it", took.Seconds()/seconds)
 		}
-		if err := checkOrder(out, rows); err != nil {
-			return err
-		}
-		memory := "memory not measured"
-		if peak > 0 {
-			memory = fmt.Sprintf("%.0f MB at most", float64(peak)/1e6)
-		}
-		r.figure(fmt.Sprintf("`encode -a phonix`, CSV to CSV, %d rows (goal: under 100 MB)", rows),
-			"%.0f rows/s, %.1f cores busy, %s", float64(rows)/median(seconds), median(cores), memory)
+		r.figure(fmt.Sprintf("`encode -a phonix`, %s to CSV, %d rows", input.format, input.rows), "%s", result)
 	}
 	return nil
+}
+
+// timeEncode returns the median time of three runs, and a description of them.
+func timeEncode(program, in, out string, rows int) (float64, string, error) {
+	var seconds, cores []float64
+	peak := 0
+	for range 3 {
+		cmd := exec.Command(program, "encode", "-a", "phonix", "--in", in, "--column", "surname", "--out", out)
+		took, bytes, err := watchMemory(cmd)
+		if err != nil {
+			return 0, "", err
+		}
+		busy := cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+		seconds, cores, peak = append(seconds, took.Seconds()), append(cores, busy.Seconds()/took.Seconds()), max(peak, bytes)
+	}
+	memory := "memory not measured"
+	if peak > 0 {
+		memory = fmt.Sprintf("%.0f MB at most", float64(peak)/1e6)
+	}
+	return median(seconds), fmt.Sprintf("%.0f rows/s, %.1f cores busy, %s", float64(rows)/median(seconds), median(cores), memory), checkOrder(out, rows)
 }
 
 func writePeople(path string, names []string, rows int) error {

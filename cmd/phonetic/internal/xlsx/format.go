@@ -41,9 +41,6 @@ func (c condition) holds(x float64) bool {
 func (f *format) sectionFor(x float64) *section {
 	for i := 0; f != nil && i < len(f.sections); i++ {
 		if sec := &f.sections[i]; sec.holds(x) {
-			if sec.general {
-				break
-			}
 			return sec
 		}
 	}

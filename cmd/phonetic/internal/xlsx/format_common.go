@@ -52,7 +52,7 @@ func (c common) showCommon(plain string, x float64, epoch int64) (shown string, 
 	case c.digits != "" && isDigits(plain):
 		return showDigits(c.digits, plain), true
 	case c.amount != nil && !strings.ContainsAny(plain, "-E"):
-		return c.amount.show(plain)
+		return c.amount.show(plain), true
 	case c.date != nil && x >= firstSureDay && x <= lastDay:
 		return showDate(c.date, time.Unix(epoch+int64(math.Round(x*secondsADay)), 0).UTC()), true
 	}
@@ -107,12 +107,13 @@ func compileAmount(tokens []nfp.Token) *amount {
 			if number += t.TValue; a.after != "" {
 				return nil
 			}
-		case nfp.TokenTypeLiteral:
+		case nfp.TokenTypeLiteral, nfp.TokenTypeCurrencyLanguage:
 			if number == "" {
-				a.before += t.TValue
+				a.before += literal(t)
 			} else {
-				a.after += t.TValue
+				a.after += literal(t)
 			}
+		case nfp.TokenTypeAlignment, nfp.TokenTypeRepeatsChar, nfp.TokenTypeColor: // these only lay the cell out
 		default:
 			return nil
 		}
@@ -125,11 +126,25 @@ func compileAmount(tokens []nfp.Token) *amount {
 	return &a
 }
 
-// show leaves a number that needs rounding to rareFormats.
-func (a *amount) show(plain string) (shown string, ok bool) {
+// literal returns the text of a token; for one such as [$€-407], the currency's sign.
+func literal(t nfp.Token) string {
+	if t.TType == nfp.TokenTypeLiteral {
+		return t.TValue
+	}
+	for _, part := range t.Parts {
+		if part.Token.TType == nfp.TokenSubTypeCurrencyString {
+			return part.Token.TValue
+		}
+	}
+	return ""
+}
+
+func (a *amount) show(plain string) string {
 	whole, fraction, _ := strings.Cut(plain, ".")
 	if len(fraction) > a.decimals {
-		return "", false
+		x, _ := strconv.ParseFloat(plain, 64) // cannot fail: it was written from a number
+		scale := math.Pow10(a.decimals)
+		whole, fraction, _ = strings.Cut(strconv.FormatFloat(math.Round(x*scale)/scale, 'f', a.decimals, 64), ".")
 	}
 	text := append(make([]byte, 0, 32), a.before...)
 	for i := range len(whole) {
@@ -141,7 +156,7 @@ func (a *amount) show(plain string) (shown string, ok bool) {
 	if a.decimals > 0 {
 		text = append(append(append(text, '.'), fraction...), strings.Repeat("0", a.decimals-len(fraction))...)
 	}
-	return string(append(text, a.after...)), true
+	return string(append(text, a.after...))
 }
 
 // compileDate takes dates and times that are all in digits.

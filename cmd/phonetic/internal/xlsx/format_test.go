@@ -51,7 +51,7 @@ func TestFormatsThatExcelizeLacks(t *testing.T) {
 		{"[$-xx-YY]d mmmm yyyy", "32874.5", "1990-01-01 12:00:00"},
 		{"dd.mm.yyyy", `<c s="1" t="d"><v>1990-01-02T00:00:00.000</v></c>`, "02.01.1990"},
 		{"id 0", "4915112345678", "4915112345678"},
-		{"General", "51.12345678912", "51.12345678912"},
+		{"General", "12345678901.25", "12345678901.25"},
 		{phone, "2025550143", "(202) 555-0143"},
 		{phone, "5550143", "555-0143"},
 		{`[<=99999]00000;00000\-0000`, "2134", "02134"},
@@ -74,7 +74,7 @@ func TestFormatsThatExcelizeLacks(t *testing.T) {
 
 func TestFormatsAgreeWithExcelize(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	numbers, dates := []string{"0", "1", "-1", "0.5", "1e3", "2.675", "999.995", "1.0000000000000002", "1E-20", "1E+21"}, []string{"0", "0.25", "1", "60", "61", "62", "2950000"}
+	numbers, dates := []string{"0", "1", "-1", "0.5", "1e3", "2.675", "999.995", "1.0000000000000002", "1E-20", "1E+21", "-51.12345678912"}, []string{"0", "0.25", "1", "60", "61", "62", "2950000"}
 	for range 40 {
 		x := random.Float64() * math.Pow10(random.IntN(11))
 		numbers = append(numbers, strconv.FormatFloat(x*float64(1-2*random.IntN(2)), 'f', random.IntN(4), 64), strconv.Itoa(int(x/10)))
@@ -96,12 +96,12 @@ func TestFormatsAgreeWithExcelize(t *testing.T) {
 			assert.Equal(t, strings.TrimSpace(want), strings.TrimSpace(got[place]), "%s in %s", value, code)
 		}
 	}
-	for _, id := range []int{1, 2, 3, 4, 9, 10, 11, 12, 13, 37, 38, 39, 40, 41, 42, 43, 44, 48, 49} {
+	for _, id := range []int{0, 1, 2, 3, 4, 9, 10, 11, 12, 13, 37, 38, 39, 40, 41, 42, 43, 44, 48, 49} {
 		compare(fmt.Sprint("id ", id), false, numbers)
 	}
 	for _, code := range []string{
 		"00000", `000\-00\-0000`, `\(###\)\ ###\-####`, `"K"000000`, "0.000", "#.##", `#,##0.00\ "€"`, `"$"#,##0.00_);[Red]\("$"#,##0.00\)`,
-		`[$€-407]\ #,##0.00`, `0;-0;"none"`, `"Mr. "@`, `0.0;@`, `#,##0,"k"`, `0.0%`, `0" kg"`, `+0;-0`,
+		`[$€-407]\ #,##0.00`, `0;-0;"none"`, `"Mr. "@`, `0.0;@`, `#,##0,"k"`, `0.0%`, `0" kg"`, `+0;-0`, `_-* #,##0.00\ "€"_-`, `[Blue]0.0\ [$kr-414]`,
 	} {
 		compare(code, false, numbers)
 	}

@@ -20,6 +20,8 @@ const (
 // language of the computer that shows them are in the form of ISO 8601.
 func builtInCode(id int) string {
 	switch id {
+	case 0:
+		return "General"
 	case 1, 59:
 		return "0"
 	case 2, 60:
@@ -110,7 +112,7 @@ func (st *styles) close() { st.rare.close() }
 
 // format returns nil for a style that shows values as they are.
 func (st *styles) format(style int) *format {
-	if style >= len(st.ids) || st.ids[style] == 0 && len(st.codes) == 0 {
+	if style >= len(st.ids) || style == 0 && st.ids[0] == 0 {
 		return nil
 	}
 	id := st.ids[style]
@@ -139,6 +141,9 @@ func (st *styles) number(style int, stored string) string {
 	if sec == nil {
 		return plain
 	}
+	if sec.general {
+		return shortened(plain, x)
+	}
 	if sec.signed {
 		x, plain = -x, strings.TrimPrefix(plain, "-")
 	}
@@ -161,6 +166,14 @@ func general(stored string, x float64) string {
 	plain := strconv.FormatFloat(x, 'f', -1, 64)
 	if len(plain)-strings.Count(plain, ".") > 15 {
 		return strconv.FormatFloat(x, 'G', 15, 64)
+	}
+	return plain
+}
+
+// shortened rounds a long fraction to the ten digits that the format General shows. It never touches the whole part.
+func shortened(plain string, x float64) string {
+	if len(plain)-strings.Count(plain, ".") > 11 && math.Abs(x) < 1e10 {
+		return strconv.FormatFloat(x, 'G', 10, 64)
 	}
 	return plain
 }
@@ -207,7 +220,7 @@ func (st *styles) date(style int, stored string) string {
 	for _, layout := range []string{"2006-01-02T15:04:05", time.DateOnly, "20060102T150405"} {
 		t, err := time.Parse(layout, text)
 		days := float64(t.UnixMilli()-1000*st.epoch()) / (1000 * secondsADay)
-		if err == nil && days >= firstSureDay && st.format(style).sectionFor(days) != nil {
+		if sec := st.format(style).sectionFor(days); err == nil && days >= firstSureDay && sec != nil && !sec.general {
 			return st.number(style, strconv.FormatFloat(days, 'f', -1, 64))
 		}
 	}
