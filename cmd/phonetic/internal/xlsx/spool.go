@@ -7,12 +7,12 @@ import (
 )
 
 const (
-	pageSize    = 8 << 10
-	cachedPages = 128
+	pageSize    = 4 << 10
+	cachedPages = 256
 )
 
 // spoolMemory is how many bytes a spool holds before it turns to a file. Tests lower it.
-var spoolMemory = 16 << 20
+var spoolMemory = 4 << 20
 
 // spool keeps bytes to be read in any order: the first in memory, the rest in a
 // temporary file. A page that the file does not take stays in memory, so a full
