@@ -2,13 +2,11 @@ package cli
 
 import (
 	"io"
-	"os"
 	"regexp"
 	"strings"
 
 	"github.com/rivo/uniseg"
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 )
 
 // fitHelpToTerminal wraps the help of every command.
@@ -25,10 +23,8 @@ func (a *app) fitHelpToTerminal(root *cobra.Command) {
 
 // writeProse writes text to standard output, wrapped if that is a terminal.
 func (a *app) writeProse(text string) error {
-	if file, ok := a.stdout.(*os.File); ok {
-		if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
-			text = fitProse(text, width)
-		}
+	if width := terminalWidth(a.stdout); width > 0 {
+		text = fitProse(text, width)
 	}
 	_, err := io.WriteString(a.stdout, text)
 	return err
