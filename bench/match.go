@@ -29,7 +29,7 @@ func benchMatch(r *report) error {
 	if err != nil {
 		return err
 	}
-	for _, part := range []func(*report, []string) error{raceMatchers, scaleLinker, sizeMatchers, linkSurnames} {
+	for _, part := range []func(*report, []string) error{raceMatchers, raceOnFullNames, scaleLinker, sizeMatchers, linkAndGroupSurnames} {
 		if err := part(r, names); err != nil {
 			return err
 		}
@@ -94,15 +94,19 @@ func (k matchQuery) side(m *match.Matcher, queries []string, failure *error) sid
 	}}
 }
 
-func raceMatchers(r *report, names []string) error {
-	queries := mistyped(names, matchQueries)
-	agnivade := side{"a loop over agnivade/levenshtein", len(queries), func() {
+func loopOverAgnivade(queries, names []string) side {
+	return side{"a loop over agnivade/levenshtein", len(queries), func() {
 		for _, query := range queries {
 			for _, name := range names {
 				sink += levenshtein.ComputeDistance(query, name)
 			}
 		}
 	}}
+}
+
+func raceMatchers(r *report, names []string) error {
+	queries := mistyped(names, matchQueries)
+	agnivade := loopOverAgnivade(queries, names)
 	xrash := side{"a loop over xrash/smetrics", len(queries), func() {
 		for _, query := range queries {
 			for _, name := range names {
@@ -176,8 +180,8 @@ func sizeMatchers(r *report, names []string) error {
 	return nil
 }
 
-// linkSurnames runs the command on the list against itself.
-func linkSurnames(r *report, names []string) error {
+// linkAndGroupSurnames runs the command on the list against itself.
+func linkAndGroupSurnames(r *report, names []string) error {
 	path, err := testenv.SharedPath("data/surnames.txt")
 	if err != nil {
 		return err
@@ -197,6 +201,16 @@ func linkSurnames(r *report, names []string) error {
 	}
 	r.figure(fmt.Sprintf("`link` of %d names with themselves, `--max-distance 1` (goal: under 300 MB)", len(names)),
 		"%d pairs in %s, %s", len(lines)-1, formatNanos(float64(took)), formatPeak(peak))
+
+	grouping, peak, err := watchMemory(exec.Command(program, "group", "--in", path, "--keep", "typical", "--out", out))
+	if err != nil {
+		return err
+	}
+	if lines, err = testenv.ReadLines(out); err != nil {
+		return err
+	}
+	r.figure("the default `group` of the same names (goal: at most 60× that time, under 300 MB)",
+		"%d groups in %s, %.1f× that time, %s", len(lines)-1, formatNanos(float64(grouping)), float64(grouping)/float64(took), formatPeak(peak))
 	return nil
 }
 

@@ -40,6 +40,35 @@ func scoreAtLeast(scorer phonetic.Scorer, a, b string, cutoff float64) (score fl
 	return score, checkScore(score)
 }
 
+// scoreAt is scoreAtLeast for the ith text.
+func (s scan) scoreAt(q query, i int, cutoff float64) (score float64, err error) {
+	if q.prepared == nil {
+		score, err = scoreAtLeast(s.scorer, q.text, s.texts[i], cutoff)
+	} else if err = s.prepare(q); err != nil {
+		return 0, fmt.Errorf("the query: %w", err)
+	} else if score, err = (*q.prepared)(s.texts[i], cutoff); err == nil && !(cutoff > 0 && score < cutoff) {
+		err = checkScore(score)
+	}
+	if err != nil {
+		return 0, &phonetic.TextError{Index: i, Err: err}
+	}
+	return score, nil
+}
+
+func (s scan) prepare(q query) error {
+	if *q.prepared != nil {
+		return nil
+	}
+	prepared, err := s.scorer.(phonetic.Preparer).Prepare(q.text)
+	if err != nil {
+		return err
+	}
+	if *q.prepared = prepared; prepared == nil {
+		return fmt.Errorf("%w: Prepare returned no function", phonetic.ErrBadResult)
+	}
+	return nil
+}
+
 // distanceAtMost returns the distance of the ith text if it is at most cutoff, and otherwise any number above.
 func (s scan) distanceAtMost(q query, i int, cutoff float64) (distance float64, err error) {
 	if cutter, ok := s.scorer.(bulk.DistanceCutter); ok && cutoff < unlimited {
@@ -74,9 +103,9 @@ func (s scan) search(ctx context.Context, q query, r *request) error {
 				continue
 			}
 		}
-		score, err := scoreAtLeast(s.scorer, q.text, text, r.cutoff)
+		score, err := s.scoreAt(q, i, r.cutoff)
 		if err != nil {
-			return &phonetic.TextError{Index: i, Err: err}
+			return err
 		}
 		r.offer(i, score)
 	}
@@ -130,12 +159,11 @@ func (s scan) scoreSome(ctx context.Context, q query, ids []int, out []float64) 
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if batched {
-			err = checkScore(out[k])
-		} else {
-			out[k], err = scoreAtLeast(s.scorer, q.text, s.texts[i], 0)
-		}
-		if err != nil {
+		if !batched {
+			if out[k], err = s.scoreAt(q, i, 0); err != nil {
+				return err
+			}
+		} else if err := checkScore(out[k]); err != nil {
 			return &phonetic.TextError{Index: i, Err: err}
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/internal/bulk"
 )
 
@@ -58,11 +57,8 @@ func (s sifted) confirm(ctx context.Context, q query, r *request, i int, score f
 	if score != bulk.Unscored {
 		return score, nil
 	}
-	score, err := scoreAtLeast(s.scorer, q.text, s.texts[i], r.cutoff)
-	if err != nil {
-		return 0, &phonetic.TextError{Index: i, Err: err}
-	}
-	return score, ctx.Err()
+	score, err := s.scoreAt(q, i, r.cutoff)
+	return score, cmp.Or(err, ctx.Err())
 }
 
 func (s sifted) scoreAll(ctx context.Context, q query, out []float64) error {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/phonetic/phonetic"
 	_ "github.com/phonetic/phonetic/algorithms"
 	"github.com/phonetic/phonetic/match"
 	"github.com/phonetic/phonetic/registry"
@@ -119,4 +120,46 @@ func ExampleMatrix() {
 	}
 	fmt.Println(matrix)
 	// Output: [[] [3] [9 6]]
+}
+
+// coverage scores the share of a text's words that the query has.
+type coverage struct{}
+
+func (coverage) Prepare(query string) (phonetic.Prepared, error) {
+	known := map[string]bool{}
+	for word := range strings.FieldsSeq(query) {
+		known[word] = true
+	}
+	return func(text string, cutoff float64) (float64, error) {
+		words := strings.Fields(text)
+		left, score := len(words), 100.0
+		for _, word := range words {
+			if !known[word] {
+				left--
+				if score = 100 * float64(left) / float64(len(words)); score < cutoff {
+					break // It can only fall further.
+				}
+			}
+		}
+		return score, nil
+	}, nil
+}
+
+func (c coverage) Score(a, b string) (float64, error) {
+	score, err := c.Prepare(a)
+	if err != nil {
+		return 0, err
+	}
+	return score(b, 0)
+}
+
+// A scorer of your own reads each query only once if it is a [phonetic.Preparer].
+func Example_preparer() {
+	ctx := context.Background()
+	matcher, err := match.New(ctx, coverage{}, []string{"Anna Berg", "Maria Meyer", "Jan Novak"}, match.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(matcher.Find(ctx, "Anna Maria Meyer", match.FindOptions{MinScore: 50}))
+	// Output: [{1 100} {0 50}] <nil>
 }

@@ -26,8 +26,9 @@ const (
 
 // A query is a text made ready to search with.
 type query struct {
-	text  string    // cleaned and in NFC; empty if blank
-	coded bulk.Text // for an encoder
+	text     string             // cleaned and in NFC; empty if blank
+	coded    bulk.Text          // for an encoder
+	prepared *phonetic.Prepared // for a Preparer; filled on first use
 }
 
 // A request is one search.
@@ -185,6 +186,14 @@ func cleanAll(ctx context.Context, texts []string, opts Options) ([]string, erro
 	})
 }
 
+func (l *list) newQuery(text string) query {
+	q := query{text: text}
+	if _, ok := l.scorer.(phonetic.Preparer); ok {
+		q.prepared = new(phonetic.Prepared)
+	}
+	return q
+}
+
 // queries prepares texts, in one batch. An error that one of them caused is a [*phonetic.TextError].
 func (l *list) queries(ctx context.Context, texts []string) ([]query, error) {
 	c := l.cleaner
@@ -194,7 +203,7 @@ func (l *list) queries(ctx context.Context, texts []string) ([]query, error) {
 	queries, cleaned := make([]query, len(texts)), make([]string, len(texts))
 	for i, text := range texts {
 		cleaned[i] = c.apply(text)
-		queries[i].text = cleaned[i]
+		queries[i] = l.newQuery(cleaned[i])
 		if err := l.checkLength(cleaned[i]); err != nil {
 			return nil, &phonetic.TextError{Index: i, Err: err}
 		}
@@ -223,7 +232,7 @@ func (l *list) query(ctx context.Context, text string) (query, error) {
 
 // queryAt is the ith text as a query, which takes no second encoding.
 func (l *list) queryAt(i int) query {
-	q := query{text: l.texts[i]}
+	q := l.newQuery(l.texts[i])
 	if c, ok := l.engine.(*coded); ok {
 		q.coded, _ = c.text(i, nil)
 	}

@@ -8,7 +8,7 @@
 //
 // Scores run from 0 to 100. Ties keep the order of the input. A blank text matches nothing, not even another.
 //
-// The standard metrics run on many texts at once with vector instructions, and encoders look their codes up. Both
+// The built-in metrics run on many texts at once or search an index, and encoders look their codes up. Both
 // give just what a plain loop over the scorer would. Only a scorer with an index of its own, such as "names", may
 // miss a match; see [Options.FullScan].
 package match

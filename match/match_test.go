@@ -33,10 +33,12 @@ func everyEngine(t *testing.T) map[string]phonetic.Scorer {
 			m, n := len(norm.NFC.String(a)), len(norm.NFC.String(b))
 			return 100 * float64(min(m, n)) / float64(max(m, n, 1))
 		}),
-		"batcher": &batcher{Scorer: load(t, "ratio")},
+		"preparer": &preparer{Scorer: load(t, "lcs")},
+		"batcher":  &batcher{Scorer: load(t, "ratio")},
 	}
 	for _, spec := range []string{
 		"levenshtein", "osa", "damerau", "indel", "lcs", "ratio", "jaro", "jarowinkler", "levenshtein:substitute=1.5", "dice",
+		"qgram", "wratio", "tokensetratio", "prefix",
 		"soundex", "phonem", "koeln:words=split", "daitchmokotoff", "matchrating",
 	} {
 		scorers[spec] = load(t, spec)

@@ -24,6 +24,14 @@ const (
 	ShapeUpper              // row i has the columns after i
 )
 
+// String returns the shape's name on the command line, such as "lower".
+func (s Shape) String() string {
+	if s < ShapeFull || s > ShapeUpper {
+		return fmt.Sprintf("Shape(%d)", int(s))
+	}
+	return [...]string{"full", "lower", "upper"}[s]
+}
+
 func (s Shape) check(rows, columns int) error {
 	switch {
 	case s < ShapeFull || s > ShapeUpper:
@@ -143,9 +151,19 @@ func ScoreRows(ctx context.Context, scorer phonetic.Scorer, rows, columns []stri
 	}
 }
 
-// row measures q against a span of the list. Only a scan gains by leaving the other texts out.
+// row measures q against a span of the list. The engines that work pair by pair gain by leaving the other texts out.
 func (l *list) row(ctx context.Context, q query, s span, distance bool) ([]float64, error) {
-	if _, scans := l.engine.(scan); scans {
+	_, sifts := l.engine.(sifted)
+	if sifts && !distance {
+		row := make([]float64, s.to-s.from)
+		r := newRequest(aboveZero, func(i int, score float64) float64 {
+			row[i-s.from] = score
+			return aboveZero
+		})
+		r.skip = func(i int) bool { return i < s.from || i >= s.to }
+		return row, l.searcher(ctx, q)(r)
+	}
+	if _, scans := l.engine.(scan); scans || sifts {
 		part := &list{engine: scan{l.scorer, l.texts[s.from:s.to]}}
 		for _, i := range l.blanks {
 			if int(i) >= s.from && int(i) < s.to {

@@ -23,6 +23,9 @@ const (
 	MethodRegex Method = "regex" // the text contains a match of the query, in the syntax of package regexp; it is never cleaned
 )
 
+// String returns the method's name.
+func (m Method) String() string { return string(m) }
+
 // Score returns 100 if text matches query, and otherwise 0.
 func (m Method) Score(query, text string) (float64, error) {
 	matches, err := m.compile(translit.NFC(query))

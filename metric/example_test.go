@@ -63,3 +63,8 @@ func ExampleLongestCommonSubstring() {
 	fmt.Println(metric.LongestCommonSubstring("Obermeyer", "Meyerhof"))
 	// Output: eyer
 }
+
+func ExampleEdits_String() {
+	fmt.Println(metric.ByLevenshtein, metric.ByIndel, metric.BySubstring, metric.Edits(-1))
+	// Output: levenshtein indel substring Edits(-1)
+}

@@ -1,0 +1,54 @@
+package main
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/phonetic/phonetic/match"
+)
+
+// fullNameScorers are raced for the best five full names. A goal of 0 is none.
+var fullNameScorers = []struct {
+	spec string
+	goal float64
+}{
+	{"tokensortratio", 200}, {"tokensetratio", 25}, {"tokenratio", 0}, {"wratio", 7}, {"partialratio", 12},
+	{"dice", 40}, {"cosine", 40}, {"jaccard", 40}, {"sorensen", 40}, {"qgram", 40}, {"ngram", 40},
+	{"mostfreqk", 0}, {"normalizedmostfreqk", 0}, {"wordjaccard", 0}, {"combined", 0}, {"ratio", 0}, {"levenshtein", 0},
+	{"levenshtein:costs=keyboard", 0}, {"levenshtein:costs=ocr", 0}, {"substring", 0}, {"hamming", 0}, {"prefix", 0},
+}
+
+// withGivenNames puts a given name, drawn at random, before each surname.
+func withGivenNames(surnames []string) ([]string, error) {
+	given, err := sharedLines("data/givennames.txt")
+	if err != nil {
+		return nil, err
+	}
+	rng := rand.New(rand.NewPCG(2, 2))
+	names := make([]string, len(surnames))
+	for i, surname := range surnames {
+		names[i] = given[rng.IntN(len(given))] + " " + surname
+	}
+	return names, nil
+}
+
+func raceOnFullNames(r *report, surnames []string) error {
+	names, err := withGivenNames(surnames)
+	if err != nil {
+		return err
+	}
+	queries := mistyped(names, matchQueries)
+	agnivade := loopOverAgnivade(queries, names)
+	for _, s := range fullNameScorers {
+		m, err := newMatcher(s.spec, names)
+		if err != nil {
+			return err
+		}
+		kind := matchQuery{name: fmt.Sprintf("top 5 full names by `%s`", s.spec), opts: &match.FindOptions{Limit: 5}}
+		if r.faster(kind.side(m, slices.Repeat(queries, matchRepeats), &err), agnivade, s.goal); err != nil {
+			return err
+		}
+	}
+	return nil
+}
