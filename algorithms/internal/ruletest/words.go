@@ -3,6 +3,7 @@ package ruletest
 import (
 	"iter"
 	"math/rand/v2"
+	"slices"
 	"strings"
 )
 
@@ -22,7 +23,7 @@ func Words(count int, pieces ...string) iter.Seq[string] {
 			}
 		}
 		random := rand.New(rand.NewPCG(5, 6))
-		all := append(singles, pieces...)
+		all := slices.Concat(singles, pieces)
 		for range count {
 			var text strings.Builder
 			for range 1 + random.IntN(1+random.IntN(20)) {
