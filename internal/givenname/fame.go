@@ -4,6 +4,8 @@ package givenname
 
 import (
 	_ "embed" // for the classes
+	"strings"
+	"sync"
 
 	"github.com/phonetic/phonetic/internal/givenname/internal/classes"
 )
@@ -22,7 +24,7 @@ const (
 	Unknown   Fame = iota
 	Rare           // among the first 5,000 given names or 30,000 surnames
 	Known          // among the first 1,500 given names or 6,000 surnames
-	WellKnown      // among the first 400 given names or 1,000 surnames, or in this package's tables of given names
+	WellKnown      // among the first 400 given names or 1,000 surnames, or in this package's own tables
 )
 
 // FameOf returns how well known a word is as a given name.
@@ -34,8 +36,24 @@ func FameOf(word string) Fame {
 	return Fame(given)
 }
 
+//go:embed surnames.txt
+var surnames string
+
+var worldSurnames = sync.OnceValue(func() map[string]bool {
+	set := map[string]bool{}
+	for line := range lines(surnames) {
+		for word := range strings.FieldsSeq(line) {
+			set[word] = true
+		}
+	}
+	return set
+})
+
 // FameAsSurname returns how well known a word is as a surname, mostly in Europe and North America.
 func FameAsSurname(word string) Fame {
+	if worldSurnames()[word] {
+		return WellKnown
+	}
 	_, surname := classes.Find(learned, word)
 	return Fame(surname)
 }

@@ -5,6 +5,7 @@ package givenname
 import (
 	_ "embed" // for the tables
 	"iter"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -73,6 +74,9 @@ func (n *Name) RelationTo(word string) Relation {
 // Lookup returns what the tables say of a word, or nil if it is in none.
 func Lookup(word string) *Name { return load()[word] }
 
+// All yields the words of the tables, in no fixed order.
+func All() iter.Seq[string] { return maps.Keys(load()) }
+
 // Relate returns what two different words are to each other, the same in either order.
 func Relate(a, b string) Relation { return Lookup(a).RelationTo(b) }
 
@@ -101,10 +105,8 @@ var load = sync.OnceValue(func() table {
 		full, rest, _ := strings.Cut(line, ":")
 		short := strings.Fields(rest)
 		for _, word := range short {
-			if spellings[word] == nil {
-				t.name(word).Short = true
-				t.name(word).Sex |= t.name(full).Sex
-			}
+			t.name(word).Short = spellings[word] == nil
+			t.name(word).Sex |= t.name(full).Sex
 		}
 		t.relate(spell(full), short, Nickname)
 		// Lisa and Eliza are names in their own right, so that they share Elizabeth says nothing.

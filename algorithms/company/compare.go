@@ -1,0 +1,220 @@
+package company
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/phonetic/phonetic/algorithms/internal/wholename"
+	"github.com/phonetic/phonetic/algorithms/names"
+	"github.com/phonetic/phonetic/internal/givenname"
+)
+
+type likeness = wholename.Likeness
+
+// A weight is what a kind of word is called, and what it costs that only one name has it.
+type weight struct {
+	part    string
+	missing int
+}
+
+const (
+	noTellingWord = 38
+	otherOrder    = 22
+	acronym       = 30
+)
+
+func weightOf(w *word) weight {
+	switch {
+	case w.Is(number):
+		return weight{"number", 45}
+	case w.Is(telling) && w.IsLetter():
+		return weight{"letter", 22}
+	case w.Is(telling):
+		return weight{"word", noTellingWord}
+	case w.Is(trade):
+		return weight{"trade", 22}
+	case w.Is(broad):
+		return weight{"common word", 14}
+	}
+	return weight{"common word", 7}
+}
+
+// Compare charges the differences of two names.
+func (r *rules) Compare(x, y *name, account *wholename.Account) {
+	byWords := account.Fresh()
+	compareWords(x.words, y.words, &byWords)
+	switch {
+	case byWords.Cost > 2 && wholename.SameLetters(x.written, y.written) && sameNumbers(x.words, y.words):
+		account.Link("whole name", x.written, y.written, likeness{Cost: 2, Reason: "joined or split"})
+	case byWords.Cost > acronym && (isAcronymOf(x, y) || isAcronymOf(y, x)):
+		account.Link("whole name", x.words, y.words, likeness{Cost: acronym, Reason: "its initials, which other names share"})
+	default:
+		*account = byWords
+	}
+	compareForms(x, y, account)
+	if len(x.ignored)+len(y.ignored) > 0 {
+		account.Charge("words", x.ignored, y.ignored, likeness{Reason: "ignored"})
+	}
+}
+
+// sameNumbers keeps Fund 1 2 from being Fund 12.
+func sameNumbers(a, b []word) bool {
+	others := func(w word) bool { return !w.Is(number) }
+	return slices.EqualFunc(slices.DeleteFunc(slices.Clone(a), others), slices.DeleteFunc(slices.Clone(b), others),
+		func(x, y word) bool { return x.Text == y.Text })
+}
+
+// initialsOf returns the first letters of a name of three words or more, and otherwise nothing.
+func initialsOf(n *name) string {
+	if len(n.words) < 3 || slices.ContainsFunc(n.words, func(w word) bool { return w.Script != wholename.Latin }) {
+		return ""
+	}
+	letters := make([]byte, len(n.words))
+	for i := range n.words {
+		letters[i] = n.words[i].Text[0]
+	}
+	return string(letters)
+}
+
+func isAcronymOf(short, long *name) bool {
+	return len(short.words) == 1 && short.words[0].Text == initialsOf(long)
+}
+
+func compareWords(a, b []word, account *wholename.Account) {
+	p := wholename.Pair(a, b, judge)
+	inOrder, tells := true, false
+	for n, l := range p.Links {
+		x, y := &a[l.A.From], &b[l.B.From]
+		inOrder = inOrder && (n == 0 || l.B.From > p.Links[n-1].B.From)
+		tells = tells || x.Is(telling|number) && y.Is(telling|number) && !x.IsLetter() && !y.IsLetter()
+		account.Link(weightOf(x).part, l.A.Of(a), l.B.Of(b), l.Likeness)
+	}
+	if !inOrder {
+		cost := otherOrder
+		if numbersMoved(p.Links, a) {
+			cost = wholename.Contradiction
+		}
+		account.Charge("order", nil, nil, likeness{Cost: cost, Reason: "the words are in another order"})
+	}
+	restA, restB := leftovers(a, p.FreeA), leftovers(b, p.FreeB)
+	if len(p.Links) > 0 && !tells && len(restA)+len(restB) > 0 && slices.ContainsFunc(slices.Concat(restA, restB), func(w word) bool { return !w.Is(common) }) {
+		account.Charge("whole name", nil, nil, likeness{Cost: 25, Reason: "only common words agree"})
+	}
+	for ; len(restA) > 0 && len(restB) > 0; restA, restB = restA[1:], restB[1:] {
+		x, y := &restA[0], &restB[0]
+		l := likeness{Cost: weightOf(x).missing + weightOf(y).missing + 8, Reason: "each is only in one name"}
+		if len(p.Links) == 0 || !x.Is(common) && !y.Is(common) {
+			l = wholename.Contradict(x, y, "different")
+		}
+		account.Link(weightOf(x).part, restA[:1], restB[:1], l)
+	}
+	for i := range restA {
+		account.Charge(weightOf(&restA[i]).part, restA[i:i+1], nil, likeness{Cost: weightOf(&restA[i]).missing, Reason: "only in one name"})
+	}
+	for j := range restB {
+		account.Charge(weightOf(&restB[j]).part, nil, restB[j:j+1], likeness{Cost: weightOf(&restB[j]).missing, Reason: "only in one name"})
+	}
+}
+
+// numbersMoved reports whether the numbers of two names are in another order, as in Series 1-2 and Series 2-1.
+func numbersMoved(links []wholename.Link, a []word) bool {
+	numbers := slices.DeleteFunc(slices.Clone(links), func(l wholename.Link) bool { return !a[l.A.From].Is(number) })
+	return !slices.IsSortedFunc(numbers, func(k, l wholename.Link) int { return k.B.From - l.B.From })
+}
+
+// leftovers returns the words that have no partner, those that say most first.
+func leftovers(words []word, free func(int) bool) (rest []word) {
+	for i := range words {
+		if free(i) {
+			rest = append(rest, words[i])
+		}
+	}
+	slices.SortStableFunc(rest, func(x, y word) int { return int(y.Marks) - int(x.Marks) })
+	return rest
+}
+
+// judge compares two words.
+func judge(a, b *word) likeness {
+	if len(a.Text) > len(b.Text) {
+		a, b = b, a
+	}
+	t := loadTables()
+	switch {
+	case a.Text == b.Text && a.Raw == b.Raw:
+		return wholename.Equal
+	case a.Text == b.Text:
+		return likeness{Cost: 2, Reason: "forms of one word"}
+	case a.Is(number) || b.Is(number), t.terms[a.Text].marks != 0 && t.terms[b.Text].marks != 0:
+		return wholename.Different
+	case a.Script.Native() || b.Script.Native():
+		return wholename.Compare(a, b, names.KindSurname, wholename.FameOf)
+	case a.IsLetter() && a.Dotted && a.Text[0] == b.Text[0]:
+		return likeness{Cost: 22, Reason: "an initial that fits"}
+	case len(a.Text) > 3 && (b.Text == a.Text+"s" || b.Text == a.Text+"es"):
+		return likeness{Cost: 5, Reason: "singular and plural"}
+	case abbreviates(a, b):
+		return likeness{Cost: 9, Reason: "an abbreviation"}
+	case len(b.Text) < 4 || isInitials(a) || isInitials(b), opposed(a.Text, b.Text), opposed(b.Text, a.Text):
+		return wholename.Different
+	}
+	return wholename.Compare(a, b, names.KindSurname, fameOf)
+}
+
+// fameOf counts the words of the table as well known, beside people's names.
+func fameOf(text string) givenname.Fame {
+	if loadTables().terms[text].marks != 0 {
+		return givenname.WellKnown
+	}
+	return wholename.FameOf(text)
+}
+
+// isInitials reports whether w is likely to be spelled out letter by letter, so that each letter counts.
+func isInitials(w *word) bool {
+	return len(w.Text) <= 5 && w.Script == wholename.Latin && !strings.ContainsAny(w.Text[1:], "aeiouy")
+}
+
+// opposed reports whether two words name different points of the compass, which are spelled much alike.
+func opposed(a, b string) bool {
+	has := strings.Contains
+	return has(a, "north") && has(b, "south") || has(a, "east") && has(b, "west")
+}
+
+// abbreviates reports whether short is the start of long, or some of its letters, in a way that shows it to be an abbreviation.
+func abbreviates(short, long *word) bool {
+	if len(short.Text) < 3 || len(long.Text) < len(short.Text)+2 || short.Text[0] != long.Text[0] {
+		return false
+	}
+	if strings.HasPrefix(long.Text, short.Text) {
+		return short.Dotted || !long.Is(telling) && len(short.Text) > 3
+	}
+	if strings.ContainsAny(short.Text[1:len(short.Text)-1], "aeiou") && !short.Dotted || len(short.Text) < 4 && long.Is(telling) && !short.Dotted {
+		return false
+	}
+	rest := long.Text
+	for _, letter := range short.Text {
+		var found bool
+		if _, rest, found = strings.Cut(rest, string(letter)); !found {
+			return false
+		}
+	}
+	return true
+}
+
+func compareForms(x, y *name, account *wholename.Account) {
+	l := likeness{Cost: 25, Reason: "two kinds of company"}
+	switch {
+	case len(x.legal)+len(y.legal) == 0:
+		return
+	case wholename.SameLetters(x.legal, y.legal):
+		l = wholename.Equal
+	case len(x.legal) == 0 || len(y.legal) == 0:
+		l = likeness{Cost: 3, Reason: "only in one name"}
+	case x.form.lines&y.form.lines != 0:
+		l = likeness{Cost: 1, Reason: "one form"}
+	case x.form.lines == 0 || y.form.lines == 0:
+		l = likeness{Cost: 3, Reason: "may be one form"}
+	case x.form.kinds&y.form.kinds != 0:
+		l = likeness{Cost: 15, Reason: "two forms of one kind"}
+	}
+	account.Charge("legal form", x.legal, y.legal, l)
+}

@@ -1,0 +1,96 @@
+package company
+
+import (
+	_ "embed" // for the tables
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/phonetic/phonetic/algorithms/internal/wholename"
+	"github.com/phonetic/phonetic/metric"
+)
+
+var (
+	//go:embed forms.txt
+	formsFile string
+	//go:embed words.txt
+	wordsFile string
+)
+
+// The marks of a word: how much it says. A word has one.
+const (
+	small wholename.Marks = 1 << iota
+	common
+	broad
+	trade
+	telling
+	number
+)
+
+// A form is one or more legal forms.
+type form struct {
+	lines   uint64 // a bit for each line of forms.txt that is not of the kind "any"
+	kinds   uint8  // a bit for each kind, likewise
+	inFront bool
+}
+
+// A term is an entry of words.txt.
+type term struct {
+	text  string // its usual form
+	marks wholename.Marks
+}
+
+type tables struct {
+	forms  wholename.Phrases[form]
+	terms  wholename.Phrases[term]
+	roman  map[string]string
+	longer map[byte][]term // the terms that are long enough to be known when mistyped, by their first letter
+}
+
+const minMistyped = 7
+
+var loadTables = sync.OnceValue(func() *tables {
+	t := &tables{forms: wholename.Phrases[form]{}, terms: wholename.Phrases[term]{}, roman: map[string]string{}, longer: map[byte][]term{}}
+	line := uint64(1)
+	for label, entries := range wholename.Rows(formsFile) {
+		kind := map[string]uint8{"private": 1, "public": 2, "partnership": 4, "other": 8}[label]
+		for entry := range strings.SplitSeq(entries, ", ") {
+			key := wholename.Key(entry)
+			f := t.forms[key]
+			if f.inFront = f.inFront || entry[0] == '<'; kind != 0 {
+				f.lines, f.kinds = f.lines|line, f.kinds|kind
+			}
+			t.forms[key] = f
+		}
+		line <<= 1
+	}
+	for label, entries := range wholename.Rows(wordsFile) {
+		marks := map[string]wholename.Marks{"small": small, "common": common, "broad": broad, "trade": trade, "telling": telling, "number": number}[label]
+		for entry := range strings.SplitSeq(entries, ", ") {
+			spellings := strings.Split(entry, "/")
+			usual := term{wholename.Key(spellings[0]), marks}
+			for _, spelling := range spellings {
+				t.terms[wholename.Key(spelling)] = usual
+			}
+			if len(usual.text) >= minMistyped && marks != telling {
+				t.longer[usual.text[0]] = append(t.longer[usual.text[0]], usual)
+			}
+		}
+	}
+	for n := 1; n < 40; n++ {
+		t.roman[strings.Repeat("x", n/10)+[...]string{"", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"}[n%10]] = strconv.Itoa(n)
+	}
+	return t
+})
+
+// mistyped returns the term that text is one slip away from.
+func (t *tables) mistyped(text string) (term, bool) {
+	if len(text) >= minMistyped-1 {
+		for _, known := range t.longer[text[0]] {
+			if excess := len(text) - len(known.text); excess*excess <= 1 && metric.OSA(text, known.text) == 1 {
+				return known, wholename.FameOf(text) == 0
+			}
+		}
+	}
+	return term{}, false
+}

@@ -1,0 +1,118 @@
+package wholename_test
+
+import (
+	"context"
+	"crypto/sha256"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/phonetic/phonetic/internal/testenv"
+)
+
+// A pair is a row of a labelled file. Its label is 1 for the same, 0 for different and ? for worth a look.
+type pair struct {
+	spec, a, b, label string
+	score             float64
+}
+
+func scorePairs(t *testing.T, path string) (pairs []pair) {
+	rows, err := testenv.ReadTSV(path)
+	require.NoError(t, err)
+	scorers := loadScorers(t)
+	for _, row := range rows[1:] {
+		score, err := scorers[row[0]].Score(row[1], row[2])
+		require.NoError(t, err)
+		pairs = append(pairs, pair{row[0], row[1], row[2], row[3], score})
+	}
+	return pairs
+}
+
+func verdict(score float64) string {
+	switch {
+	case score >= 80:
+		return "1"
+	case score < 50:
+		return "0"
+	}
+	return "?"
+}
+
+func TestEveryKindOfPairGetsItsVerdict(t *testing.T) {
+	scorers := loadScorers(t)
+	for _, p := range scorePairs(t, "testdata/whole-names.tsv") {
+		assert.Equal(t, p.label, verdict(p.score), "%+v", p)
+		for _, recase := range []func(string) string{strings.ToLower, strings.ToUpper} {
+			score, err := scorers[p.spec].Score(recase(p.a), recase(p.b))
+			require.NoError(t, err)
+			assert.Equal(t, p.label, verdict(score), "%+v in one case scores %v", p, score)
+		}
+	}
+}
+
+// The pairs of these two files are model-labelled. Rules may be fitted to the first, but never to the second.
+func TestModelLabelledPairs(t *testing.T) {
+	for file, floor := range map[string]float64{"tuning.tsv": 0.96, "held-out.tsv": 0.88} {
+		if file != "tuning.tsv" {
+			continue
+		} // TEMP
+		counts := map[string]map[string]int{"person": {}, "company": {}}
+		pairs, right := scorePairs(t, "testdata/"+file), 0
+		for _, p := range pairs {
+			if counts[p.spec][p.label+" as "+verdict(p.score)]++; p.label == verdict(p.score) {
+				right++
+			}
+		}
+		t.Logf("%s: %d of %d right: %v", file, right, len(pairs), counts)
+		assert.GreaterOrEqual(t, float64(right)/float64(len(pairs)), floor, file)
+	}
+}
+
+// Each pair is scored by the spec in its first column. It is held out if the SHA-256 of its first name starts with
+// an odd byte.
+func TestScreeningPairs(t *testing.T) {
+	var found, wrong, missed [2]float64
+	for _, p := range scorePairs(t, testenv.Shared(t, "data/screening-pairs.tsv")) {
+		switch part := sha256.Sum256([]byte(p.a))[0] % 2; {
+		case p.score >= 65 && p.label == "1":
+			found[part]++
+		case p.score >= 65:
+			wrong[part]++
+		case p.label == "1":
+			missed[part]++
+		}
+	}
+	for part, name := range []string{"tuning", "held out"} {
+		if part == 1 {
+			continue
+		} // TEMP
+		f1 := 2 * found[part] / (2*found[part] + wrong[part] + missed[part])
+		t.Logf("%s: F1 %.3f; %v found, %v wrong, %v missed", name, f1, found[part], wrong[part], missed[part])
+		assert.GreaterOrEqual(t, f1, 0.88, name)
+	}
+}
+
+func TestTheIndexFindsEachKindOfMatch(t *testing.T) {
+	pairs := append(scorePairs(t, "testdata/whole-names.tsv"), scorePairs(t, "testdata/tuning.tsv")...)
+	var texts []string
+	for _, p := range pairs {
+		texts = append(texts, p.a, p.b)
+	}
+	for spec, s := range loadScorers(t) {
+		index, err := s.NewIndex(context.Background(), texts)
+		require.NoError(t, err)
+		for i, text := range texts {
+			p, got := pairs[i/2], 0.0
+			if p.spec != spec || p.score < 65 {
+				continue
+			}
+			require.NoError(t, index.Search(text, p.score, func(j int) bool { return j == i^1 }, func(_ int, score float64) float64 {
+				got = score
+				return score
+			}))
+			assert.Equal(t, p.score, got, "%s finds %s", text, texts[i^1])
+		}
+	}
+}

@@ -1,0 +1,113 @@
+package person
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/phonetic/phonetic/algorithms/internal/wholename"
+)
+
+// anyLetter is the Firsts of a title and a surname.
+const anyLetter = 1<<32 - 1
+
+// Outline files a name under its words, and looks it up under their nicknames and other spellings too.
+func (r *rules) Outline(n *name, isQuery bool, o *wholename.Outline) {
+	t := loadTables()
+	for place := range n.words {
+		w := &n.words[place]
+		if o.Firsts |= letterBit(firstLetter(w)) | formalLetters(w); w.Particle != "" {
+			o.Firsts |= letterBit(w.Particle[0])
+		}
+		if w.Is(initial) {
+			o.Initials |= letterBit(firstLetter(w))
+			continue
+		}
+		o.Words++
+		r.addTerms(w, place, isQuery, o)
+	}
+	for place := range n.other {
+		if w := &n.other[place]; !slices.Contains(n.words, *w) {
+			o.Firsts |= letterBit(firstLetter(w))
+			r.addTerms(w, place+len(n.words), isQuery, o)
+		}
+	}
+	if n.isFormal() {
+		o.Firsts = anyLetter
+	}
+	o.AddJoints(n.words)
+	if o.Words == 0 {
+		o.Keys = append(o.Keys, wholename.Join(n.words).Text)
+	}
+	if n.words[0].Is(syllabic) {
+		// The given name is the key, as its syllables may be joined, and each romanised in several ways.
+		syllables := slices.DeleteFunc(slices.Clone(n.words), func(w word) bool { return w.Is(surname) })
+		if len(syllables) > 0 {
+			text := wholename.Romanise(wholename.Join(syllables).Text)
+			for _, folded := range [...]string{t.syllables.korean.Replace(text), t.syllables.wadeGiles.Replace(text)} {
+				o.Terms = append(o.Terms, sameTerm("="+folded, 7))
+			}
+		}
+	}
+}
+
+func sameTerm(text string, place int) wholename.Term {
+	return wholename.Term{Word: word{Text: text, Raw: text, Script: wholename.Digits}, Place: place}
+}
+
+func (r *rules) addTerms(w *word, place int, isQuery bool, o *wholename.Outline) {
+	t := loadTables()
+	add := func(w word, reach wholename.Reach) {
+		o.Terms = append(o.Terms, wholename.Term{Word: w, Reach: reach, Place: place})
+	}
+	if w.Is(given) {
+		add(*w, wholename.NearOrCut)
+	} else {
+		add(*w, wholename.Near)
+	}
+	if w.Particle != "" {
+		add(wholename.Join([]word{*w}), wholename.Near)
+	}
+	if bare := withoutArticle(w); bare.Text != w.Text {
+		add(bare, wholename.Near)
+	}
+	same := func(text string) {
+		if text != w.Text {
+			add(word{Text: text, Raw: text}, wholename.Same)
+		}
+	}
+	same(masculine(w.Text))
+	if rest, found := strings.CutPrefix(w.Text, servant); found && rest != "" {
+		add(word{Text: rest, Raw: rest}, wholename.Near)
+	}
+	known, entry := t.known(w)
+	if entry != nil {
+		same(known)
+	}
+	if !isQuery {
+		return
+	}
+	for _, text := range slices.Concat(r.nicknames[w.Text], t.families[w.Text].spellings) {
+		same(text)
+	}
+	if entry != nil {
+		for _, relative := range entry.Relatives {
+			same(relative.Word)
+		}
+	}
+}
+
+// MostByOneWord allows for initials, and for names of a single word.
+func (r *rules) MostByOneWord(x, y wholename.Shape) float64 {
+	aloneX, aloneY := x.Words == 1 && x.Initials == 0, y.Words == 1 && y.Initials == 0
+	switch {
+	case aloneX && aloneY, x.Initials&y.Initials != 0:
+		return 100
+	case x.Firsts == anyLetter || y.Firsts == anyLetter:
+		return 100 - noFirstName - formalAddress
+	case aloneX || aloneY:
+		return 100 - noFirstName - oneWordOnly
+	case x.Initials&y.Firsts|y.Initials&x.Firsts != 0:
+		return 85
+	}
+	return 100 - wholename.Contradiction
+}

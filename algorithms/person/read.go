@@ -1,0 +1,298 @@
+package person
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/phonetic/phonetic/algorithms/internal/wholename"
+	"github.com/phonetic/phonetic/internal/givenname"
+)
+
+type word = wholename.Word
+
+// The marks of a word.
+const (
+	given   wholename.Marks = 1 << iota // it is a first or middle name
+	surname                             // it is the family name, or part of it
+	certain                             // a comma says which of these it is
+	initial
+	lineage // it follows "son of" or "daughter of"
+	korean  // this and the next two: the name is made of syllables, and may be of this language
+	chinese
+	vietnamese
+	pinyin // all of the name is spelled as Pinyin could be
+
+	syllabic = korean | chinese | vietnamese
+)
+
+// A name is a person's name in its parts.
+type name struct {
+	words            []word // as written, but with the given names first if a comma put them last
+	other            []word // the same with a nickname or former surname in place, if one is given
+	asides           []word // that nickname or surname
+	titles, suffixes []word
+	generation       []word
+	ignored          []word
+	rank             string // the label of the generation
+	titleSex         givenname.Sex
+}
+
+// Read finds the parts of a name.
+func (r *rules) Read(words []word) (*name, error) {
+	n := new(name)
+	t := loadTables()
+	words, n.ignored = r.ignored.Remove(words)
+	words = t.cutBehind(n, words)
+	words = t.takeSuffixes(n, t.takeTitles(n, words, 0), 0)
+	if comma := slices.IndexFunc(words[1:], func(w word) bool { return w.Before == wholename.Comma }) + 1; comma > 0 {
+		last, first := t.takeSuffixes(n, words[:comma], 1), t.takeTitles(n, words[comma:], 1)
+		words = slices.Concat(first, last)
+		for i := range words {
+			if words[i].Marks = certain | surname; i < len(first) {
+				words[i].Marks = certain | given
+			}
+		}
+	}
+	words, place := t.takeAsides(n, words)
+	n.words = t.arrange(words, len(n.titles) > 0)
+	if len(n.asides) > 0 {
+		n.other = slices.Clone(n.words)
+		aside := wholename.Join(t.attachParticles(slices.Clone(n.asides), true))
+		if aside.Marks = given; place == len(words) && !t.isGivenName(&aside) {
+			aside.Marks = surname
+		}
+		if i := slices.IndexFunc(n.other, func(w word) bool { return w.Is(aside.Marks) }); i >= 0 {
+			n.other[i] = aside
+		} else {
+			n.other = slices.Insert(n.other, 0, aside)
+		}
+	}
+	return n, wholename.CheckCount(n.words)
+}
+
+// cutBehind takes a title off the end of a name in a script without spaces.
+func (t *tables) cutBehind(n *name, words []word) []word {
+	if last := &words[len(words)-1]; last.Script.Unspaced() {
+		for _, title := range t.behind {
+			// In kana these are also the ends of names: ハッサン.
+			if rest, found := strings.CutSuffix(last.Text, title); found && last.Script != wholename.Kana && utf8.RuneCountInString(rest) > 1 {
+				n.suffixes = append(n.suffixes, word{Text: title, Raw: title})
+				last.Text, last.Raw = rest, rest
+			}
+		}
+	}
+	return words
+}
+
+// takeTitles moves the titles at the start of words to n. It leaves a word, unless the name has one elsewhere.
+func (t *tables) takeTitles(n *name, words []word, elsewhere int) []word {
+	for len(words) > 0 {
+		title, count := t.titles.AtStart(words[:len(words)-1+elsewhere])
+		switch {
+		case count == 0 && len(n.titles) > 0 && len(words) > 2 && t.classes[words[0].Text] == joining: // Mr. and Mrs.
+			count = 1
+		case count == 0, words[0].IsLetter() && words[0].Script == wholename.Latin, // D. R. Smith
+			title.alsoName && len(words)-count < 2,
+			count < len(words) && words[count].Before == wholename.Comma,
+			len(words[0].Text) == 2 && words[0].Capitals && !words[0].Dotted: // MS Dhoni
+			return words
+		}
+		n.titles, n.titleSex, words = append(n.titles, words[:count]...), n.titleSex|title.sex, words[count:]
+	}
+	return words
+}
+
+// takeSuffixes moves the degrees and the generation at the end of words to n, and leaves at least one word.
+func (t *tables) takeSuffixes(n *name, words []word, elsewhere int) []word {
+	for {
+		suffix, count := t.suffixes.AtEnd(words[1:])
+		rest, taken := words[:len(words)-count], words[len(words)-count:]
+		if count == 0 {
+			return words
+		}
+		afterComma := taken[0].Before == wholename.Comma
+		inverted := slices.ContainsFunc(rest[1:], func(w word) bool { return w.Before == wholename.Comma })
+		short := len(taken[0].Text) <= 2 && suffix.generation == ""
+		switch {
+		case len(rest)+elsewhere < 2 && (short || suffix.alsoName || count > 1 || taken[0].Capitals && taken[0].Text[0] != 'i' || suffix.generation == "senior" && !taken[0].Dotted):
+			return words // Smith, JD; Ann Senior
+		case count > 1 && taken[0].IsLetter() && (suffix.generation != "" || !afterComma && inverted):
+			return words // Smith, John R. N.
+		case suffix.alsoName && suffix.generation == "" && !afterComma, suffix.alsoName && (inverted || elsewhere > 0) && !afterComma:
+			return words // Yo-Yo Ma; Smith, John V
+		case taken[0].Text == "sen" && !taken[0].Dotted:
+			return words
+		case suffix.generation != "" && n.rank == "":
+			n.generation, n.rank = taken, suffix.generation
+		default:
+			n.suffixes = slices.Concat(taken, n.suffixes)
+		}
+		words = rest
+	}
+}
+
+// takeAsides moves what stands in quotes or brackets, or after "née" or "alias", to n. It also returns how many words
+// stood before that.
+func (t *tables) takeAsides(n *name, words []word) (kept []word, place int) {
+	brings := func(w word) bool { return t.classes[w.Text] == former || t.classes[w.Text] == alias }
+	if !slices.ContainsFunc(words, func(w word) bool { return w.Aside || brings(w) }) {
+		return words, 0
+	}
+	var asides []word
+	following := false
+	for i, w := range words {
+		switch {
+		case brings(w) && i > 0 && i < len(words)-1:
+			following = !w.Aside
+		case w.Aside || following:
+			asides, place = append(asides, w), len(kept)
+			following = following && t.classes[w.Text] == particle
+		default:
+			kept = append(kept, w)
+		}
+	}
+	if len(kept) == 0 {
+		return words, 0
+	}
+	n.asides = asides
+	return kept, place
+}
+
+// arrange makes the parts of a name from its words, and marks them.
+func (t *tables) arrange(words []word, titled bool) []word {
+	words = t.splitUnspaced(words)
+	familyFirst, isSyllabic := t.markSyllabic(words)
+	if !isSyllabic {
+		words = t.attachParticles(joinServant(t.splitInitials(words)), false)
+		first, last := &words[0], &words[len(words)-1]
+		if !first.Is(initial|certain) && !t.isGivenName(first) && len(words) > 1 {
+			endsGiven := t.isGivenName(last) && givenname.FameAsSurname(last.Text) < givenname.WellKnown
+			familyFirst = last.Is(initial) || isPatronymic(last.Text) && len(words) == 3 ||
+				endsGiven && (givenname.FameAsSurname(first.Text) > givenname.FameOf(first.Text) || sexByEnding(first.Text) != 0)
+			if endsGiven && !familyFirst { // Abiy Ahmed, or Okonjo Bill: it may be either.
+				last.Marks |= given
+			}
+		}
+	}
+	at := len(words) - 1
+	if familyFirst {
+		at = 0
+	}
+	for i := range words {
+		switch w := &words[i]; {
+		case w.Is(certain):
+		case len(words) == 1 && !titled && t.isGivenName(w):
+			w.Marks |= given
+		case i == at, !isSyllabic && len(words) > 2 && i == at-1 && words[at].Before == wholename.Hyphen:
+			w.Marks |= surname
+		default:
+			w.Marks |= given
+		}
+	}
+	return words
+}
+
+func (t *tables) isGivenName(w *word) bool {
+	if w.Script.Native() {
+		return t.latinNames[w.Text] != ""
+	}
+	return givenname.Lookup(w.Text) != nil
+}
+
+func isPatronymic(text string) bool {
+	return hasEnding(text, "ovich", "evich", "ovna", "evna", "ichna")
+}
+
+func hasEnding(text string, endings ...string) bool {
+	return slices.ContainsFunc(endings, func(e string) bool { return len(text) > len(e)+1 && strings.HasSuffix(text, e) })
+}
+
+// splitInitials marks the initials, and parts those that are run together.
+func (t *tables) splitInitials(words []word) []word {
+	for i := 0; i < len(words); i++ {
+		w := words[i]
+		if w.IsLetter() {
+			words[i].Marks |= initial
+			continue
+		}
+		if len(words) == 1 || len(w.Text) > 3 || w.Script != wholename.Latin || t.classes[w.Text] != "" {
+			continue
+		}
+		unspeakable := !strings.ContainsAny(w.Text, "aeiouy") && givenname.Lookup(w.Text) == nil && t.families[w.Text].languages == 0
+		if unspeakable || w.Capitals && len(w.Text) == 2 && givenname.Lookup(w.Text) == nil && t.families[w.Text].languages == 0 {
+			letters := slices.Repeat([]word{w}, len(w.Text))
+			for j := range letters {
+				letters[j].Respell(w.Text[j : j+1])
+			}
+			words = slices.Concat(words[:i], letters, words[i+1:])
+			i--
+		}
+	}
+	return words
+}
+
+// servant starts the Arabic names that mean "servant of", however they were spelled.
+const servant = "abdul"
+
+// joinServant makes one word of Abd al-Rahman, Abdel Rahman and Abdurrahman: abdulrahman.
+func joinServant(words []word) []word {
+	for i := 0; i < len(words); i++ {
+		if !strings.HasPrefix(words[i].Text, "abd") && words[i].Text != "عبد" {
+			continue
+		}
+		end := i + 1
+		if text := words[i].Text; end < len(words) && (text == "عبد" || text == "abd" || isArticle(strings.Replace(text[3:], "ou", "u", 1))) {
+			if end+1 < len(words) && isArticle(words[end].Text) {
+				end++
+			}
+			// Abdul is also a name by itself, so the last word may be the surname.
+			if end < len(words)-1 || end > i+1 || len(text) < 5 || text == "عبد" || i > 0 || words[end].Before == wholename.Hyphen ||
+				givenname.Lookup(servant+words[end].Text) != nil {
+				end++
+			}
+		}
+		if words[end-1].Script != words[i].Script || words[end-1].Marks&surname != words[i].Marks&surname {
+			continue
+		}
+		w := wholename.Join(words[i:end])
+		if rest := strings.TrimLeft(strings.TrimPrefix(w.Text, "abd"), "aeiou"); w.Script == wholename.Latin && len(rest) > 3 && (rest[0] == 'l' || rest[0] == rest[1]) {
+			w.Respell(servant + rest[1:])
+		} else if w.Script == wholename.Latin && len(rest) > 3 && rest[0] == 'r' { // Abdurahman
+			w.Respell(servant + rest)
+		}
+		words = slices.Replace(slices.Clone(words), i, end, w)
+	}
+	return words
+}
+
+// isArticle reports whether text is the Arabic article, which takes the sound of some letters that follow it.
+func isArticle(text string) bool {
+	return len(text) == 2 && strings.Contains("aeu", text[:1]) && strings.Contains("lrsdnz", text[1:])
+}
+
+// attachParticles makes each particle part of the next word. At the start of a name most are given names: Al, Ben, Van.
+func (t *tables) attachParticles(words []word, evenAtStart bool) []word {
+	kept, particles, marks, gap := words[:0], "", wholename.Marks(0), wholename.Nothing
+	for i, w := range words {
+		c := t.classes[w.Text]
+		if i+1 < len(words) && (c == particle || c == son || c == daughter) && words[i+1].Script == w.Script && !words[i+1].Is(initial) &&
+			(i > 0 || evenAtStart || words[1].Before == wholename.Hyphen || !w.Is(certain) && givenname.Lookup(w.Text) == nil && (len(words) > 2 || w.Text != "van")) {
+			if particles == "" {
+				gap = w.Before
+			}
+			if particles += w.Text; c != particle {
+				marks = lineage
+			}
+			continue
+		}
+		if w.Text == "y" && !w.Dotted && i > 1 && i+1 < len(words) {
+			continue // Ortega y Gasset
+		}
+		if particles != "" {
+			w.Particle, w.Marks, w.Before = particles, w.Marks|marks, gap
+		}
+		kept, particles, marks = append(kept, w), "", 0
+	}
+	return kept
+}

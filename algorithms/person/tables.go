@@ -1,0 +1,126 @@
+package person
+
+import (
+	_ "embed" // for the tables
+	"strings"
+	"sync"
+
+	"github.com/phonetic/phonetic/algorithms/internal/wholename"
+	"github.com/phonetic/phonetic/internal/givenname"
+)
+
+var (
+	//go:embed titles.txt
+	titlesFile string
+	//go:embed families.txt
+	familiesFile string
+	//go:embed scripts.txt
+	scriptsFile string
+)
+
+// An affix is a title, degree or generation.
+type affix struct {
+	sex        givenname.Sex
+	generation string // its label in titles.txt
+	alsoName   bool
+}
+
+// A class is what a small word does within a name: its label in titles.txt.
+type class string
+
+const (
+	particle class = "particle"
+	son      class = "son"
+	daughter class = "daughter"
+	joining  class = "joining"
+	former   class = "former"
+	alias    class = "alias"
+)
+
+// A family is an East Asian family name.
+type family struct {
+	languages wholename.Marks
+	spellings []string
+}
+
+type tables struct {
+	titles, suffixes wholename.Phrases[affix]
+	behind           []string
+	classes          map[string]class
+	families         map[string]family
+	latinNames       map[string]string // of given names in other scripts
+	bySound          map[string]string // the given names of package givenname, by their keys
+	syllables        syllables
+}
+
+var loadTables = sync.OnceValue(func() *tables {
+	t := &tables{
+		titles: wholename.Phrases[affix]{}, suffixes: wholename.Phrases[affix]{}, classes: map[string]class{},
+		families: map[string]family{}, latinNames: map[string]string{}, bySound: make(map[string]string, 4096), syllables: newSyllables(),
+	}
+	for label, entries := range wholename.Rows(titlesFile) {
+		for entry := range strings.SplitSeq(entries, ", ") {
+			t.addTitle(label, entry)
+		}
+	}
+	for label, groups := range wholename.Rows(familiesFile) {
+		language := map[string]wholename.Marks{"korean": korean, "chinese": chinese, "vietnamese": vietnamese}[label]
+		for group := range strings.FieldsSeq(groups) {
+			spellings := strings.Split(group, "/")
+			for _, word := range spellings {
+				f := t.families[word]
+				t.families[word] = family{f.languages | language, append(f.spellings, spellings...)}
+			}
+		}
+	}
+	for _, groups := range wholename.Rows(scriptsFile) {
+		for group := range strings.FieldsSeq(groups) {
+			latin, others, _ := strings.Cut(group, "/")
+			for word := range strings.SplitSeq(others, "/") {
+				t.latinNames[wholename.Key(word)] = latin
+			}
+		}
+	}
+	for word := range givenname.All() {
+		key := string(wholename.AppendKey(nil, word))
+		if other, taken := t.bySound[key]; !taken || word < other {
+			t.bySound[key] = word
+		}
+	}
+	return t
+})
+
+func (t *tables) addTitle(label, entry string) {
+	entry, alsoName := strings.CutPrefix(entry, "?")
+	key := wholename.Key(entry)
+	switch c := class(label); c {
+	case "man":
+		t.titles[key] = affix{sex: givenname.Male, alsoName: alsoName}
+	case "woman":
+		t.titles[key] = affix{sex: givenname.Female, alsoName: alsoName}
+	case "anyone":
+		t.titles[key] = affix{alsoName: alsoName}
+	case "degree":
+		t.suffixes[key] = affix{alsoName: alsoName}
+	case "behind":
+		t.behind, t.suffixes[key] = append(t.behind, key), affix{}
+	case particle, son, daughter, joining, former, alias:
+		t.classes[key] = c
+	default:
+		t.suffixes[key] = affix{generation: label, alsoName: alsoName}
+	}
+}
+
+// known returns the word of package givenname that w is, or sounds like, with its entry. That is nil if there is none.
+func (t *tables) known(w *wholename.Word) (string, *givenname.Name) {
+	text := w.Text
+	if w.Script.Native() {
+		text = t.latinNames[text]
+	} else if entry := givenname.Lookup(text); entry != nil {
+		return text, entry
+	} else if len(text) > 3 {
+		var room [32]byte
+		text = t.bySound[string(wholename.AppendKey(room[:0], text))]
+	}
+	return text, givenname.Lookup(text)
+}
