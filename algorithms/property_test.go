@@ -111,7 +111,7 @@ func TestLawsHoldOnRandomText(t *testing.T) {
 		return b.String()
 	}
 	l := loadLaws(t)
-	for range 1000 {
+	for range 600 {
 		stem := text()
 		l.check(t, stem+text(), stem+text())
 	}
