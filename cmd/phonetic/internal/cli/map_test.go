@@ -67,10 +67,15 @@ func TestMapOntoAPlainTable(t *testing.T) {
 }
 
 func TestMapOntoOMIMTitles(t *testing.T) {
-	titles := tempFile(t, "mimTitles.txt", "# Copyright\n# Prefix\tMIM Number\tPreferred Title; symbol\tAlternative Title(s); symbol(s)\tIncluded Title(s); symbols\n"+
-		"Caret\t900010\tMUCOVISCIDOSIS\t\t\nNumber Sign\t219700\tCYSTIC FIBROSIS; CF\tMUCOVISCIDOSIS\t\n# The end\n")
-	for _, flag := range []string{"--vocabulary", "--omim"} {
-		assert.Contains(t, runOK(t, "mucoviscidosis", "map", flag, titles), "\tSYN: MUCOVISCIDOSIS OF: CYSTIC FIBROSIS; CF\tOMIM:219700\t100\n")
+	const (
+		titles = "# Copyright\n# Prefix\tMIM Number\tPreferred Title; symbol\tAlternative Title(s); symbol(s)\tIncluded Title(s); symbols\n" +
+			"Caret\t900010\tMUCOVISCIDOSIS\t\t\nNumber Sign\t219700\tCYSTIC FIBROSIS; CF\tMUCOVISCIDOSIS\t\n# The end\n"
+		want = "\tSYN: MUCOVISCIDOSIS OF: CYSTIC FIBROSIS; CF\tOMIM:219700\t100\n"
+	)
+	path := tempFile(t, "mimTitles.txt", titles)
+	assert.Contains(t, runOK(t, "mucoviscidosis", "map", "--omim", path), want)
+	for _, path := range []string{path, tempFile(t, "mimTitles.csv", strings.ReplaceAll(titles, "\t", ","))} {
+		assert.Contains(t, runOK(t, "mucoviscidosis", "map", "--vocabulary", path), want)
 	}
 }
 

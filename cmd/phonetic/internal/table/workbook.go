@@ -54,54 +54,6 @@ func (r *Reader) openBook(ctx context.Context, src io.Reader) (*xlsx.Book, error
 	return xlsx.OpenStream(ctx, src)
 }
 
-func (r *Reader) chooseSheet(ctx context.Context, book *xlsx.Book) (xlsx.Sheet, error) {
-	var names []string
-	for _, sheet := range book.Sheets {
-		names = append(names, sheet.Name)
-	}
-	if r.opts.Sheet != "" {
-		if found := lookUp(names, r.opts.Sheet); found != nil {
-			return book.Sheets[found[0]], nil
-		}
-		return xlsx.Sheet{}, fmt.Errorf("%w: there is no sheet %s; the sheets are %s", ErrSheet, quote(r.opts.Sheet), quoteAll(names))
-	}
-	if len(names) == 0 {
-		return xlsx.Sheet{}, fmt.Errorf("%w: the workbook has none", ErrSheet)
-	}
-	chosen, used := book.Sheets[0], names[:0]
-	for _, sheet := range book.Sheets {
-		if sheet.Hidden {
-			continue
-		}
-		// A sheet that cannot be read may be the one that is meant, unless another comes before it.
-		switch found, err := hasValues(ctx, book, sheet); {
-		case err != nil && len(used) == 0:
-			return sheet, err
-		case found && len(used) == 0:
-			chosen, used = sheet, append(used, sheet.Name)
-		case found || err != nil:
-			used = append(used, sheet.Name)
-		}
-	}
-	if len(used) > 1 {
-		r.opts.Note(fmt.Sprintf("read the sheet %s and not %s; --sheet changes that", quote(used[0]), quoteAll(used[1:])))
-	}
-	return chosen, nil
-}
-
-func hasValues(ctx context.Context, book *xlsx.Book, sheet xlsx.Sheet) (bool, error) {
-	cells, err := book.Cells(ctx, sheet)
-	if err != nil {
-		return false, err
-	}
-	for cells.Next() {
-		if text, err := cells.Text(); err != nil || trim(text) != "" {
-			return err == nil, err
-		}
-	}
-	return cells.Uncalculated != "", cells.Err()
-}
-
 // surveySheet reads a sheet to its end before any row is handed out: that is
 // where its merged cells are listed, and where damage shows.
 func (r *Reader) surveySheet(ctx context.Context, book *xlsx.Book, sheet xlsx.Sheet, used *extent) ([]xlsx.Merge, error) {

@@ -89,6 +89,9 @@ func TestWorkbookLayouts(t *testing.T) {
 		{"a sheet by name", two, ReadOptions{Sheet: "other "}, "name / b", ""},
 		{"a sheet by number", two, ReadOptions{Sheet: "2"}, "name / b", ""},
 		{"an empty first sheet", map[string]any{"Other!A1": "name", "Other!A2": "b"}, ReadOptions{}, "name / b", ""},
+		{"the sheet that has the column", map[string]any{"Sheet1!A1": "Exported", "Other!A1": "name", "Other!A2": "b"}, ReadOptions{Columns: []string{"Name"}}, "name / b", `"Other" and not "Sheet1"`},
+		{"the first of two that have it", two, ReadOptions{Columns: []string{"name"}}, "name / a", `"Sheet1" and not "Other"`},
+		{"the first of two that lack it", two, ReadOptions{Columns: []string{"town"}}, "name / a", `"Sheet1" and not "Other"`},
 		{"a first sheet of spaces", map[string]any{"Sheet1!A1": " ", "Other!A1": "name", "Other!A2": "b"}, ReadOptions{}, "name / b", ""},
 		{"nothing", nil, ReadOptions{}, "text", "empty"},
 	} {
