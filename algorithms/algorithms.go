@@ -9,6 +9,7 @@ import (
 	// Each package registers itself.
 	_ "github.com/phonetic/phonetic/algorithms/beidermorse"
 	_ "github.com/phonetic/phonetic/algorithms/caverphone"
+	_ "github.com/phonetic/phonetic/algorithms/company"
 	_ "github.com/phonetic/phonetic/algorithms/daitchmokotoff"
 	_ "github.com/phonetic/phonetic/algorithms/doublemetaphone"
 	_ "github.com/phonetic/phonetic/algorithms/fonem"
@@ -20,6 +21,7 @@ import (
 	_ "github.com/phonetic/phonetic/algorithms/names"
 	_ "github.com/phonetic/phonetic/algorithms/norphone"
 	_ "github.com/phonetic/phonetic/algorithms/nysiis"
+	_ "github.com/phonetic/phonetic/algorithms/person"
 	_ "github.com/phonetic/phonetic/algorithms/phonem"
 	_ "github.com/phonetic/phonetic/algorithms/phonix"
 	_ "github.com/phonetic/phonetic/algorithms/refinedsoundex"
