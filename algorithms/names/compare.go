@@ -19,7 +19,7 @@ const (
 
 	extraInitial  = 0.95 // for each that has no partner
 	extraWord     = 0.88
-	extraWordOnly = 0.72 // where the other name is a single word
+	extraWordOnly = 0.72 // where the other name is a single word, or is Korean or Chinese and so has no middle name
 )
 
 // A link pairs part i of one name with part j of the other.
@@ -37,7 +37,7 @@ type pairing struct {
 // compare returns the score of two names, and fills in how, if that is not nil.
 func (s scorer) compare(x, y name, how *pairing) float64 {
 	switch {
-	case x.plain == y.plain && x.plain != "":
+	case x.plain == y.plain && x.plain != "", x.spells(y), y.spells(x):
 		return 100
 	case len(x.parts) == 0 || len(y.parts) == 0:
 		return 0
@@ -47,19 +47,20 @@ func (s scorer) compare(x, y name, how *pairing) float64 {
 	if swapped {
 		x, y = y, x
 	}
-	score := s.compareParts(x.parts, y.parts, -1, how)
-	// Le, Van and Do are names too. Words that pair off one to one may be read either way.
-	if (x.hasParticle() || y.hasParticle()) && strings.Count(x.plain, " ") == strings.Count(y.plain, " ") {
-		score = max(score, s.compareParts(appendParts(nil, x.plain, false, false), appendParts(nil, y.plain, false, false), score, how))
+	var score float64
+	if x.scripts == y.scripts && x.split == nil && y.split == nil {
+		score = s.compareParts(x.parts, y.parts, -1, how)
+		// Le, Van and Do are names too. Words that pair off one to one may be read either way.
+		if (x.hasParticle() || y.hasParticle()) && strings.Count(x.plain, " ") == strings.Count(y.plain, " ") {
+			score = max(score, s.compareParts(x.words(), y.words(), score, how))
+		}
+	} else {
+		score = s.compareAcross(x, y, how)
 	}
 	if swapped && how != nil {
 		how.swap()
 	}
 	return math.Round(100*min(mostIfUnequal, score)) / 100
-}
-
-func (n name) hasParticle() bool {
-	return slices.ContainsFunc(n.parts, func(p part) bool { return p.hasParticle() })
 }
 
 // compareParts returns the score of one reading of two names. It fills in how only if that beats best.
@@ -88,9 +89,9 @@ func (p *pairing) swap() {
 func joinToFit(parts, others []part) []part {
 	for i := 0; i < len(parts)-1; i++ {
 		for _, other := range others {
-			rest, end := other.full.Text, i
-			for ; end < len(parts) && strings.HasPrefix(rest, parts[end].full.Text); end++ {
-				rest = rest[len(parts[end].full.Text):]
+			rest, end := other.full.spelling(), i
+			for ; end < len(parts) && strings.HasPrefix(rest, parts[end].full.spelling()); end++ {
+				rest = rest[len(parts[end].full.spelling()):]
 			}
 			if rest == "" && end-i > 1 {
 				parts = slices.Concat(parts[:i], []part{other}, parts[end:])
@@ -106,7 +107,7 @@ func (s scorer) pair(room []link, a, b []part) []link {
 	all := room
 	for i := range a {
 		for j := range b {
-			all = append(all, link{i, j, s.scoreParts(&a[i], &b[j])})
+			all = append(all, link{i, j, s.scoreParts(a[i], b[j])})
 		}
 	}
 	if len(all) == 1 {
@@ -123,25 +124,25 @@ func (s scorer) pair(room []link, a, b []part) []link {
 	return chosen
 }
 
-func (s scorer) scoreParts(p, q *part) float64 {
+func (s scorer) scoreParts(p, q part) float64 {
 	if p.isInitial() || q.isInitial() {
 		switch {
-		case p.full.Text == q.full.Text:
+		case p.isInitial() && q.isInitial() && p.full.Text == q.full.Text:
 			return 100
-		case p.full.Text[0] == q.full.Text[0] || p.core.Text[0] == q.core.Text[0]:
+		case startAlike(p.full, q.full) || startAlike(p.core, q.core):
 			return initialFits
 		}
 		return initialClashes
 	}
-	score := s.network.Score(s.head, &p.full, &q.full)
+	score := s.scoreWords(p.full, q.full)
 	if !p.hasParticle() && !q.hasParticle() {
 		return score
 	}
-	cores := s.network.Score(s.head, &p.core, &q.core)
+	cores := s.scoreWords(p.core, q.core)
 	switch {
 	case !p.hasParticle() || !q.hasParticle():
 		return max(score, particleMissing*cores)
-	case strings.TrimSuffix(p.full.Text, p.core.Text) == strings.TrimSuffix(q.full.Text, q.core.Text):
+	case p.particles() == q.particles():
 		return cores // A shared particle must not make unlike names look alike.
 	}
 	return min(score, cores)
@@ -167,7 +168,7 @@ func combine(a, b []part, links []link) float64 {
 		case taken>>i&1 == 1:
 		case longer[i].isInitial():
 			score *= extraInitial
-		case len(links) == 1:
+		case len(links) == 1 || anyNative(a) || anyNative(b):
 			score *= extraWordOnly
 		default:
 			score *= extraWord
@@ -179,5 +180,12 @@ func combine(a, b []part, links []link) float64 {
 	return score
 }
 
-// worstLinkFor returns the score below which one pair of parts keeps a name of several from reaching cutoff.
-func worstLinkFor(cutoff float64) float64 { return 100 * (1 - math.Sqrt(max(0, 1-cutoff/100))) }
+// worstLinkFor returns the score below which one of so many pairs of parts keeps a name from reaching cutoff.
+func worstLinkFor(cutoff float64, links int) float64 {
+	if links == 1 || cutoff > 100 {
+		return cutoff
+	}
+	// It solves the formula of combine, with all other pairs at 100.
+	others := 1 - 1/float64(links)
+	return (1 + others - math.Sqrt(max(0, (1+others)*(1+others)-others*cutoff/25))) * 50 / others
+}

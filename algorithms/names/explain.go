@@ -22,6 +22,8 @@ type WordPair struct {
 	Score       float64
 	SharedCodes []string // the algorithms, of those that the model consults, that give the two one code
 	Differences []Difference
+
+	ownA, ownB string // the words in their own script, if that is not Latin
 }
 
 // A Difference is one place in which two words differ.
@@ -48,7 +50,7 @@ func (s scorer) Explain(a, b string) (Explanation, error) {
 	var how pairing
 	e := Explanation{Score: s.compare(x, y, &how)}
 	for i, p := range how.x {
-		pair := WordPair{A: p.full.Text}
+		pair := WordPair{A: p.full.Text, ownA: ownSpelling(p)}
 		if n := slices.IndexFunc(how.links, func(l link) bool { return l.i == i }); n >= 0 {
 			pair = s.explainParts(p, how.y[how.links[n].j])
 		}
@@ -56,20 +58,31 @@ func (s scorer) Explain(a, b string) (Explanation, error) {
 	}
 	for j, q := range how.y {
 		if !slices.ContainsFunc(how.links, func(l link) bool { return l.j == j }) {
-			e.Words = append(e.Words, WordPair{B: q.full.Text})
+			e.Words = append(e.Words, WordPair{B: q.full.Text, ownB: ownSpelling(q)})
 		}
 	}
 	return e, nil
 }
 
+func ownSpelling(p part) string {
+	if p.full.foreign == nil {
+		return ""
+	}
+	return p.full.spelling()
+}
+
 func (s scorer) explainParts(p, q part) WordPair {
 	a, b := p.full.Text, q.full.Text
-	pair := WordPair{A: a, B: b, Score: math.Round(100*s.scoreParts(&p, &q)) / 100}
+	pair := WordPair{A: a, B: b, Score: math.Round(100*s.scoreParts(p, q)) / 100, ownA: ownSpelling(p), ownB: ownSpelling(q)}
+	// Only the model of Latin spellings goes by differences.
+	if pair.ownA+pair.ownB != "" && pair.Score != s.network.Score(s.head, &p.full.Word, &q.full.Word) {
+		return pair
+	}
 	if a == b || p.isInitial() || q.isInitial() || !p.full.Readable || !q.full.Readable {
 		return pair
 	}
 	for i, algorithm := range model.CodeNames {
-		if model.SharedCodes(&p.full, &q.full)>>i&1 == 1 {
+		if model.SharedCodes(&p.full.Word, &q.full.Word)>>i&1 == 1 {
 			pair.SharedCodes = append(pair.SharedCodes, algorithm)
 		}
 	}
@@ -79,7 +92,7 @@ func (s scorer) explainParts(p, q part) WordPair {
 		d := Difference{A: mark(a, r.FromA, r.ToA), B: mark(b, r.FromB, r.ToB), Score: pair.Score}
 		if len(runs) > 1 {
 			changed := model.NewWord(a[:r.FromA] + b[r.FromB:r.ToB] + a[r.ToA:])
-			d.Score = s.network.Score(s.head, &p.full, &changed)
+			d.Score = s.network.Score(s.head, &p.full.Word, &changed)
 		}
 		pair.Differences = append(pair.Differences, d)
 	}
@@ -97,11 +110,12 @@ func (e Explanation) String() string {
 		text.WriteString(": one of the names has no letter or digit")
 	}
 	for _, w := range e.Words {
-		if w.A == "" || w.B == "" {
-			fmt.Fprintf(&text, "\n%s has no partner", w.A+w.B)
+		a, b := cmp.Or(w.ownA, w.A), cmp.Or(w.ownB, w.B)
+		if a == "" || b == "" {
+			fmt.Fprintf(&text, "\n%s has no partner", a+b)
 			continue
 		}
-		fmt.Fprintf(&text, "\n%s ~ %s: %v", w.A, w.B, w.Score)
+		fmt.Fprintf(&text, "\n%s ~ %s: %v", a, b, w.Score)
 		for _, d := range w.Differences {
 			fmt.Fprintf(&text, "\n  %s ~ %s", d.A, d.B)
 			if len(w.Differences) > 1 {

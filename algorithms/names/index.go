@@ -1,40 +1,55 @@
 package names
 
 import (
-	"cmp"
 	"context"
-	"math"
-	"math/bits"
+	_ "embed" // for the costs
 	"slices"
+	"sync"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/algorithms/internal/scripts"
 	"github.com/phonetic/phonetic/algorithms/names/internal/model"
+	"github.com/phonetic/phonetic/algorithms/names/internal/near"
 	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/packed"
 )
+
+// indexCosts has the costs for each head of the network, and then those for words in two scripts.
+//
+//go:embed costs.bin
+var indexCosts []byte
 
 // An index finds the texts that have words like those of a query, and scores only those.
 type index struct {
 	scorer
-	texts  []string
-	shapes []shape
-	words  *dictionary
-	// The texts with word w are owners[starts[w]:starts[w+1]].
-	starts, owners []uint32
+	texts   []string
+	shapes  []shape
+	scripts scriptSet // of all texts
+	// words has all words letter by letter, for a query in their own script.
+	words *lexicon
+	// across has the words of each script, and runs of them, for a query in another. Each is made on first use.
+	across [scripts.Count]func() *lexicon
+	// odd has the numbers and very long words, and the words that may be like those. oddWords has their numbers in words.
+	odd      *packed.Set
+	oddWords []uint32
 	// anagrams holds lettersKey<<32 | position of each text, sorted. It finds what no word does: the same letters
 	// cut into other words, and names of initials alone.
 	anagrams []uint64
+	severals bool // a text has several parts
+	searches sync.Pool
 }
 
 // A shape counts the parts of a name.
 type shape struct {
 	parts, initials uint8
-	oneWord         bool // with no particle, so that its score is that of the word
+	oneWord         bool // in Latin script and with no particle, so that its score is that of the word
+	scripts         scriptSet
 }
 
 func shapeOf(n name) shape {
-	s := shape{parts: uint8(len(n.parts))}
-	for i := range n.parts {
-		if n.parts[i].isInitial() {
+	s := shape{parts: uint8(max(len(n.parts), len(n.split))), scripts: n.scripts}
+	for _, p := range n.parts {
+		if p.isInitial() {
 			s.initials++
 		}
 	}
@@ -42,45 +57,65 @@ func shapeOf(n name) shape {
 	return s
 }
 
-// likeWordsNeeded returns how many words of one name must each be like a word of the other, for a match.
-func likeWordsNeeded(a, b shape) int {
-	needed := int(min(a.parts, b.parts)) - int(a.initials) - int(b.initials)
-	if a.parts != b.parts {
-		needed-- // Two parts may be joined into one.
-	}
-	return needed
-}
-
 // lettersKey is the same for names with the same letters in any order.
 func lettersKey(n name) (key uint32) {
-	for _, c := range []byte(n.plain) {
-		if c != ' ' {
+	add := func(text string) {
+		for _, c := range []byte(text) {
 			h := uint64(c) * 0x9e3779b97f4a7c15
 			key += uint32((h ^ h>>32) * 0xbf58476d1ce4e5b9 >> 32)
 		}
 	}
+	if len(n.parts) == 0 {
+		add(n.plain)
+	}
+	for _, p := range n.parts {
+		add(p.full.Text)
+	}
 	return key
 }
 
-// eachWord calls visit with the forms under which the parts of n are looked up.
-func eachWord(n name, visit func(part int, word *model.Word)) {
-	for i := range n.parts {
-		p := &n.parts[i]
+// A form is a word under which a name is looked up.
+type form struct {
+	*word
+	from, to int  // the parts that it stands for
+	whole    bool // it is the one word of a name that counts as two parts
+}
+
+// appendForms appends the forms of a name for a search in its own script.
+func appendForms(forms []form, n name) []form {
+	for i, p := range n.parts {
 		if !p.isInitial() {
-			visit(i, &p.core)
+			forms = append(forms, form{p.core, i, i + max(1, len(n.split)), n.split != nil})
 		}
 		if p.hasParticle() {
-			visit(i, &p.full)
+			forms = append(forms, form{p.full, i, i + 1, false})
 		}
 	}
+	for i, p := range n.split {
+		forms = append(forms, form{p.full, i, i + 1, false})
+	}
+	return forms
+}
+
+// appendFormsAcross appends the forms of a name for a search in another script.
+func appendFormsAcross(forms []form, n name) []form {
+	n.parts = n.words()
+	forms = appendForms(forms, n)
+	eachRun(n.parts, func(from, to int, text string) {
+		forms = append(forms, form{prepare(text), from, to, to-from == len(n.parts)})
+	})
+	return slices.DeleteFunc(forms, form.isNumber)
 }
 
 func (s scorer) NewIndex(ctx context.Context, texts []string) (bulk.Index, error) {
+	costs, err := near.Read(indexCosts)
+	if err != nil {
+		return nil, err
+	}
 	x := &index{scorer: s, texts: texts, shapes: make([]shape, len(texts)), anagrams: make([]uint64, 0, len(texts))}
-	var words []model.Word
-	var postings []uint64 // word<<32 | text
-	numbers := map[string]uint64{}
+	var words lexiconBuilder
 	var room [usualParts]part
+	var forms []form
 	for i, text := range texts {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -93,113 +128,64 @@ func (s scorer) NewIndex(ctx context.Context, texts []string) (bulk.Index, error
 			continue
 		}
 		x.shapes[i], x.anagrams = shapeOf(n), append(x.anagrams, uint64(lettersKey(n))<<32|uint64(i))
-		eachWord(n, func(_ int, word *model.Word) {
-			number, known := numbers[word.Text]
-			if !known {
-				number = uint64(len(words))
-				numbers[word.Text], words = number, append(words, *word)
-			}
-			postings = append(postings, number<<32|uint64(i))
-		})
+		x.scripts, x.severals = x.scripts|n.scripts, x.severals || len(n.parts) > 1
+		forms = appendForms(forms[:0], n)
+		for _, f := range forms {
+			words.add(f.word, ownerOf(i, f.whole))
+		}
 	}
 	slices.Sort(x.anagrams)
-	slices.Sort(postings)
-	x.starts, x.owners = make([]uint32, len(words)+1), make([]uint32, len(postings))
-	for n, posting := range postings {
-		x.starts[posting>>32+1], x.owners[n] = uint32(n+1), uint32(posting)
+	x.words = words.build(costs[s.head], appendOwnSpellings)
+	x.gatherOdd()
+	for script := range scripts.Count {
+		x.across[script] = sync.OnceValue(func() *lexicon { return x.lexiconAcross(script, costs[model.Heads]) })
 	}
-	x.words = newDictionary(slices.Clone(words))
+	x.searches.New = func() any { return &search{index: x, marks: make([]partSet, len(texts))} }
 	return x, nil
 }
 
-// A search is the state of one query.
-type search struct {
-	*index
-	query  name
-	shape  shape
-	cutoff float64
-	wanted func(i int) bool
-	visit  func(i int, score float64) (cutoff float64)
-	// likeParts has, for a text, a bit for each part of the query that is like one of its words.
-	likeParts map[uint32]uint64
-	err       error
+// appendOwnSpellings appends the spellings under which a word meets those of its own script. The network finds
+// Vanderberg like Berg, which no costs of single letters tell.
+func appendOwnSpellings(spellings []string, w *word) []string {
+	if !w.Readable {
+		return spellings
+	}
+	if core := withoutParticles(w.Text); core != w.Text {
+		spellings = append(spellings, core)
+	}
+	return append(spellings, w.Text)
 }
 
-// scored marks a text that needs no more work. The parts of a query use only the lower 63 bits.
-const scored = math.MaxUint64
+// isOdd reports whether a word may have a high score that does not come from the network.
+func isOdd(w *word) bool { return !w.Readable || len(w.Text) > model.MaxLetters/2 }
 
-func (x *index) Search(query string, cutoff float64, wanted func(i int) bool, visit func(i int, score float64) float64) error {
-	q, err := parse(nil, query)
-	if err != nil || q.plain == "" {
-		return err
-	}
-	s := search{index: x, query: q, shape: shapeOf(q), cutoff: cutoff, wanted: wanted, visit: visit, likeParts: map[uint32]uint64{}}
-	for _, entry := range withKey(x.anagrams, lettersKey(q)) {
-		if text := uint32(entry); wanted(int(text)) {
-			s.scoreText(text)
+func (x *index) gatherOdd() {
+	var texts []string
+	for number, w := range x.words.words {
+		if isOdd(w) {
+			texts, x.oddWords = append(texts, w.Text), append(x.oddWords, uint32(number))
 		}
 	}
-	eachWord(q, func(part int, word *model.Word) {
-		x.words.near(word.Text, s.wordCutoff(), func(w uint32) float64 {
-			s.tryWord(part, word, w)
-			return s.wordCutoff()
-		})
-	})
-	return s.err
+	x.odd = packed.New(texts)
 }
 
-// tryWord scores word w of the dictionary against a word of the query, unless that cannot lead to a match.
-func (s *search) tryWord(part int, word *model.Word, w uint32) {
-	owners, other := s.owners[s.starts[w]:s.starts[w+1]], &s.words.words[w]
-	if !slices.ContainsFunc(owners, func(text uint32) bool { return s.wanted(int(text)) }) || !model.Plausible(word, other) {
-		return
-	}
-	if score := s.network.Score(s.head, word, other); score >= s.wordCutoff() {
-		for _, text := range owners {
-			s.hit(text, part, score)
-		}
-	}
-}
-
-// wordCutoff returns the score that each pair of words needs, for the names to reach the cutoff.
-func (s *search) wordCutoff() float64 {
-	if len(s.query.parts) == 1 || s.cutoff > 100 {
-		return s.cutoff
-	}
-	return worstLinkFor(s.cutoff)
-}
-
-// hit notes that a word of text has the given score against a part of the query.
-func (s *search) hit(text uint32, part int, score float64) {
-	const naturalCut = 50 // below it, one like word can be enough
-	parts := s.likeParts[text]
-	if parts == scored || !s.wanted(int(text)) {
-		return
-	}
-	parts |= 1 << (part % 63)
-	switch shape := s.shapes[text]; {
-	case s.shape.oneWord && shape.oneWord:
-		s.report(text, score)
-	case s.cutoff < naturalCut || bits.OnesCount64(parts) >= likeWordsNeeded(s.shape, shape):
-		s.scoreText(text)
-	default:
-		s.likeParts[text] = parts
-	}
-}
-
-func (s *search) scoreText(text uint32) {
-	s.likeParts[text] = scored
+func (x *index) lexiconAcross(script scripts.Script, costs *near.Costs) *lexicon {
+	var words lexiconBuilder
 	var room [usualParts]part
-	t, err := parse(room[:0], s.texts[text])
-	if s.err = cmp.Or(s.err, err); err == nil {
-		s.report(text, s.compare(s.query, t, nil))
+	var forms []form
+	for i, text := range x.texts {
+		if !x.shapes[i].scripts.has(script) {
+			continue
+		}
+		n, _ := parse(room[:0], text) // It has been parsed before.
+		forms = appendFormsAcross(forms[:0], n)
+		for _, f := range forms {
+			if f.script() == script {
+				words.add(f.word, ownerOf(i, f.whole))
+			}
+		}
 	}
-}
-
-func (s *search) report(text uint32, score float64) {
-	if score >= s.cutoff {
-		s.cutoff = s.visit(int(text), score)
-	}
+	return words.build(costs, func(spellings []string, w *word) []string { return append(spellings, w.inLatin()...) })
 }
 
 // withKey returns the entries of a sorted list whose upper half is key.

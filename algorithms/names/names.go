@@ -10,6 +10,7 @@
 package names
 
 //go:generate go run ./internal/train -out weights.bin
+//go:generate go run ./internal/train -index-for weights.bin -out costs.bin
 
 import (
 	_ "embed" // for the weights

@@ -154,6 +154,9 @@ func searchAgainstScan(t *testing.T, texts, queries []string) float64 {
 				require.True(t, got == score && score >= 50, "%q and %q: %v from the index, %v alone", query, text, got, score)
 				kept++
 			}
+			if _, ok := found[i]; !ok && score >= 50 {
+				t.Logf("%q does not find %q, at %v", query, text, score)
+			}
 			if score >= 50 {
 				all++
 			}

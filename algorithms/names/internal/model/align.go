@@ -1,9 +1,6 @@
 package model
 
-import (
-	"strings"
-	"sync"
-)
+import "sync"
 
 // The kinds of letter. 0 is an end of the word.
 const (
@@ -145,14 +142,4 @@ func Runs(a, b string) []Run {
 		}
 	}
 	return runs
-}
-
-// Plausible is a quick test that all but about 1 in 500 of the pairs that score 50 pass, and most other pairs fail.
-func Plausible(a, b *Word) bool {
-	if !a.Readable || !b.Readable || strings.HasSuffix(a.Text, b.Text) || strings.HasSuffix(b.Text, a.Text) { // Vanderberg and Berg
-		return true
-	}
-	var buf [2 * MaxLetters]step
-	_, cost := align(&buf, a.Text, b.Text)
-	return cost <= len(a.Text)+len(b.Text)+14
 }

@@ -87,17 +87,20 @@ func siblings(labelled []pair, random *rand.Rand) []pair {
 	return made
 }
 
+func givenNames(labelled []pair) (names []string) {
+	for _, p := range labelled {
+		if p.head == model.Given {
+			names = append(names, p.b)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
 // unrelated draws pairs at random, as the labelled ones are all look-alikes. Each is the closest in spelling of
 // several draws, since those are the pairs on which a search can go wrong.
 func unrelated(labelled []pair, surnames []string, random *rand.Rand) []pair {
-	pools := [model.Heads][]string{model.Surname: surnames}
-	for _, p := range labelled {
-		if p.head == model.Given {
-			pools[model.Given] = append(pools[model.Given], p.b)
-		}
-	}
-	pools[model.Given] = slices.Compact(slices.Sorted(slices.Values(pools[model.Given])))
-
+	pools := [model.Heads][]string{model.Surname: surnames, model.Given: givenNames(labelled)}
 	made := make([]pair, unrelatedPairs)
 	for i := range made {
 		p := pair{head: i % model.Heads, weight: 1}

@@ -1,0 +1,71 @@
+package near
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// levelByDefinition fills the whole table of the edit distance.
+func levelByDefinition(c *Costs, query, word string) Level {
+	var table [MaxLetters + 1][MaxLetters + 1]int
+	for j := range len(word) {
+		table[0][j+1] = table[0][j] + int(c.of(Adding(word, j)))
+	}
+	for i := range len(query) {
+		drop := int(c.of(Dropping(query, i)))
+		table[i+1][0] = table[i][0] + drop
+		for j := range len(word) {
+			table[i+1][j+1] = min(table[i][j]+int(c.of(Replacing(query, i, word[j]))), table[i][j+1]+drop, table[i+1][j]+int(c.of(Adding(word, j))))
+		}
+	}
+	return Level(max(0, table[len(query)][len(word)]+c.term(Lengths(len(query), len(word)))))
+}
+
+func TestEveryKernelFollowsTheDefinition(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	draw := func() string {
+		word := make([]byte, 1+random.IntN([]int{3, 3, 8, MaxLetters}[random.IntN(4)]))
+		for i := range word {
+			word[i] = 'a' + byte(random.IntN(26))
+		}
+		return string(word)
+	}
+	entries := make([]Entry, 10_000) // so that some lengths have several batches
+	for i := range entries {
+		entries[i] = Entry{draw(), uint32(i)}
+	}
+	found := 0
+	for _, spread := range []int{8, 20, 110} {
+		costs := new(Costs)
+		for i := range costs {
+			costs[i] = byte(random.IntN(spread) - spread/4)
+		}
+		set := New(costs, entries)
+		for range 5 {
+			query, limit := draw(), Level(random.IntN(int(MaxLevel)+1))
+			want := map[uint32]Level{}
+			for _, e := range entries {
+				if level := levelByDefinition(costs, query, e.Word); level <= limit {
+					want[e.Number] = level
+				}
+			}
+			for _, scan := range []kernel{scan, scanPlain} {
+				got := map[uint32]Level{}
+				set.search(scan, query, limit, func(number uint32, level Level) { got[number] += level })
+				require.Equal(t, want, got, "%q within %d", query, limit)
+			}
+			found += len(want)
+		}
+	}
+	assert.Greater(t, found, len(entries))
+}
+
+func TestLevelsFallAsScoresRise(t *testing.T) {
+	assert.Equal(t, Even, LevelOf(50))
+	assert.Equal(t, Even-PerLogit, LevelOf(73.1))
+	assert.Positive(t, LevelOf(100))
+	assert.Less(t, LevelOf(0), MaxLevel)
+}

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package near
+
+var scan kernel = scanPlain

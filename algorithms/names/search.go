@@ -1,0 +1,268 @@
+package names
+
+import (
+	"math"
+	"math/bits"
+	"strings"
+
+	"github.com/phonetic/phonetic/algorithms/internal/scripts"
+	"github.com/phonetic/phonetic/algorithms/names/internal/near"
+	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/packed"
+)
+
+// How far a search looks. More finds more, and takes longer.
+var (
+	slack       = near.Level(22)  // beyond the level of the cutoff
+	slackAcross = near.Level(10)  // more, for a word in another script
+	furthest    = near.Level(100) // whatever the cutoff
+)
+
+// reach returns the level up to which a word may score cutoff.
+func reach(cutoff float64) near.Level {
+	const highest = 97 // above it, the levels no longer tell scores apart
+	if cutoff > 100 {
+		return -1
+	}
+	return min(near.LevelOf(min(cutoff, highest))+slack, furthest)
+}
+
+// A search is the state of one query. It meets the words of the list from the nearest outward, and scores a text
+// once enough of its words have been met. So a search for the best few ends early.
+type search struct {
+	*index
+	query  name
+	shape  shape
+	wanted func(i int) bool
+	visit  func(i int, score float64) (cutoff float64)
+
+	cutoff     float64
+	wordCutoff float64    // the score that each pair of words needs, for the names to reach the cutoff
+	reach      near.Level // of wordCutoff
+
+	probes []probe
+	hits   [near.MaxLevel + 1][]hit
+	marks  []partSet // for each text, the parts of the query that are near one of its words
+	marked []uint32  // the texts whose mark is not empty
+}
+
+// A probe is a form of the query, and where it was looked for.
+type probe struct {
+	word  *word
+	parts partSet
+	in    *lexicon
+}
+
+// A hit is a word that is near a probe.
+type hit struct{ probe, word uint32 }
+
+// A partSet has a bit for each of the first parts of the query. Further parts count as the last of those.
+type partSet uint16
+
+const (
+	markedParts = 15
+	// scored marks a text that needs no more work.
+	scored partSet = math.MaxUint16
+)
+
+func (x *index) Search(query string, cutoff float64, wanted func(i int) bool, visit func(i int, score float64) float64) error {
+	q, err := parse(nil, query)
+	if err != nil || q.plain == "" {
+		return err
+	}
+	s := x.searches.Get().(*search)
+	s.query, s.shape, s.wanted, s.visit = q, shapeOf(q), wanted, visit
+	s.setCutoff(cutoff)
+	s.run()
+	s.clear()
+	x.searches.Put(s)
+	return nil
+}
+
+func (s *search) clear() {
+	for _, text := range s.marked {
+		s.marks[text] = 0
+	}
+	for level := range s.hits {
+		s.hits[level] = s.hits[level][:0]
+	}
+	s.marked, s.probes, s.wanted, s.visit = s.marked[:0], s.probes[:0], nil, nil
+}
+
+func (s *search) setCutoff(cutoff float64) {
+	// A score is rounded before it is held against the cutoff.
+	s.cutoff, s.wordCutoff = cutoff, worstLinkFor(cutoff, max(1, strings.Count(s.query.plain, " ")+1, int(s.shape.parts)))-0.01
+	s.reach = reach(s.wordCutoff)
+}
+
+func (s *search) run() {
+	for _, entry := range withKey(s.anagrams, lettersKey(s.query)) {
+		s.scoreText(int(uint32(entry)))
+	}
+	s.scoreJoined()
+	s.gather()
+	for level := near.Level(0); level <= s.reach; level++ {
+		for _, h := range s.hits[level] {
+			s.meet(h, false)
+		}
+	}
+	// Where any score will do, a text with one like word is better than none.
+	for level := near.Level(0); level <= near.Even && s.cutoff <= 0; level++ {
+		for i := 0; i < len(s.hits[level]) && s.cutoff <= 0; i++ {
+			s.meet(s.hits[level][i], true)
+		}
+	}
+}
+
+// scoreJoined scores the texts in which a word is several of the query's, or several are one of the query's.
+func (s *search) scoreJoined() {
+	scoreOwners := func(spelling, holding string) {
+		if w, found := s.words.find(spelling); found {
+			for _, o := range s.words.ownersOf(w) {
+				if holding == "" || s.shapes[o.text()].parts > 1 &&
+					strings.Contains(strings.ReplaceAll(scripts.Fold(s.texts[o.text()]), " ", ""), holding) {
+					s.scoreText(o.text())
+				}
+			}
+		}
+	}
+	eachRun(s.query.parts, func(_, _ int, text string) { scoreOwners(text, "") })
+	if !s.severals {
+		return
+	}
+	for _, p := range s.query.parts {
+		text := p.full.spelling()
+		// An initial is in no lexicon, so the word after it must do.
+		for cut := range text[:min(len(text), near.MaxLetters)] {
+			if piece := text[:cut]; isLetter(piece) {
+				scoreOwners(text[cut:], text)
+			} else if cut > 0 {
+				scoreOwners(piece, text)
+			}
+		}
+	}
+}
+
+// gather files the words that are within reach of the query's by their level.
+func (s *search) gather() {
+	for _, f := range appendForms(nil, s.query) {
+		if s.scripts.has(f.script()) || f.script() == scripts.Cyrillic || f.script() == scripts.Latin {
+			s.gatherOwn(f)
+		}
+	}
+	if bits.OnesCount8(uint8(s.scripts|s.query.scripts)) < 2 {
+		return
+	}
+	for _, f := range appendFormsAcross(nil, s.query) {
+		for script := range scripts.Count {
+			if script == f.script() || !s.scripts.has(script) {
+				continue
+			}
+			in := s.across[script]()
+			add := s.newProbe(f, in)
+			for _, spelling := range f.inLatin() {
+				in.near.Search(spelling, s.reach+slackAcross, func(w uint32, level near.Level) { add(w, level-slackAcross) })
+			}
+		}
+	}
+}
+
+func (s *search) gatherOwn(f form) {
+	add := s.newProbe(f, s.words)
+	if w, found := s.words.find(f.spelling()); found {
+		add(w, 0)
+	}
+	for _, spelling := range appendOwnSpellings(nil, f.word) {
+		s.words.near.Search(spelling, s.reach, add)
+	}
+	if isOdd(f.word) {
+		// Such words score the square of their similarity.
+		const lowest = 25
+		least := 10 * math.Sqrt(min(max(s.wordCutoff, lowest), 100))
+		s.odd.Search(bulk.OSA, f.Text, least, packed.AnyDistance, func(i int, similarity float64) float64 {
+			add(s.oddWords[i], near.LevelOf(similarity*similarity/100))
+			return least
+		})
+	}
+}
+
+// newProbe returns the function that files the hits of a form.
+func (s *search) newProbe(f form, in *lexicon) func(w uint32, level near.Level) {
+	p, number := probe{word: f.word, in: in}, uint32(len(s.probes))
+	for part := f.from; part < f.to; part++ {
+		p.parts |= 1 << min(part, markedParts-1)
+	}
+	s.probes = append(s.probes, p)
+	return func(w uint32, level near.Level) {
+		level = min(max(level, 0), near.MaxLevel)
+		s.hits[level] = append(s.hits[level], hit{number, w})
+	}
+}
+
+// partsNeeded returns how many parts of the query must each be like a word of a text, for a match.
+func (s *search) partsNeeded(text shape) int {
+	if s.shape.parts > markedParts {
+		return 1
+	}
+	return int(min(s.shape.parts, text.parts)) - int(s.shape.initials) - int(text.initials)
+}
+
+// meet marks the texts that have the word of a hit, and scores those that need no more, or all if it is enough.
+func (s *search) meet(h hit, enough bool) {
+	p := &s.probes[h.probe]
+	score := -1.0 // of the two words, once it is needed
+	for _, o := range p.in.ownersOf(h.word) {
+		text := o.text()
+		mark := s.marks[text]
+		if mark == scored {
+			continue
+		}
+		shape := s.shapes[text]
+		if !enough && !o.whole() && bits.OnesCount16(uint16(mark|p.parts)) < s.partsNeeded(shape) {
+			s.mark(text, p.parts)
+			continue
+		}
+		if !s.wanted(text) {
+			continue
+		}
+		if score < 0 {
+			score = s.scoreWords(p.word, p.in.words[h.word])
+		}
+		switch {
+		case score < s.wordCutoff:
+			return
+		case s.shape.oneWord && shape.oneWord:
+			s.mark(text, scored)
+			s.report(text, score)
+		case s.shape.oneWord && shape.scripts == s.shape.scripts && shape.parts-shape.initials > 1 && score*extraWordOnly < s.wordCutoff:
+		default:
+			s.scoreText(text)
+		}
+	}
+}
+
+func (s *search) mark(text int, parts partSet) {
+	if s.marks[text] == 0 {
+		s.marked = append(s.marked, uint32(text))
+	}
+	s.marks[text] |= parts
+}
+
+func (s *search) scoreText(text int) {
+	if s.marks[text] == scored || !s.wanted(text) {
+		return
+	}
+	s.mark(text, scored)
+	var room [usualParts]part
+	t, _ := parse(room[:0], s.texts[text]) // It has been parsed before.
+	s.report(text, s.compare(s.query, t, nil))
+}
+
+func (s *search) report(text int, score float64) {
+	if score < s.cutoff {
+		return
+	}
+	if cutoff := s.visit(text, score); cutoff != s.cutoff {
+		s.setCutoff(cutoff)
+	}
+}
