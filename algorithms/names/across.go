@@ -2,6 +2,7 @@ package names
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/phonetic/phonetic/algorithms/internal/scripts"
 )
@@ -40,7 +41,7 @@ func (s scorer) compareAcross(x, y name, how *pairing) float64 {
 		return best
 	}
 	// Joined, a whole name would hide a wrong syllable; so only its two parts get joined partners.
-	if x.split == nil || y.split == nil || x.scripts == y.scripts {
+	if x.mayBeWhole(y) && y.mayBeWhole(x) {
 		try(a, b)
 	}
 	if x.split != nil {
@@ -51,6 +52,13 @@ func (s scorer) compareAcross(x, y name, how *pairing) float64 {
 	}
 	tryJoined(a, b)
 	return best
+}
+
+// mayBeWhole reports whether n may be one word beside other, though it can be split: 오바마 beside Barack Obama. Two
+// syllables are too few to tell that.
+func (n name) mayBeWhole(other name) bool {
+	return n.split == nil || len(other.words()) == 1 && (other.split == nil || other.scripts == n.scripts) ||
+		other.split == nil && utf8.RuneCountInString(n.plain) > 2
 }
 
 // eachRun calls visit with each run of neighbouring parts that can be one word, and that word.

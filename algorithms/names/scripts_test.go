@@ -90,6 +90,7 @@ func TestOtherNamesScoreUnder50(t *testing.T) {
 		{"김민준", "Park Min-jun"},
 		{"김민준", "Kim Min-seo"},
 		{"김민준", "Do Min-jun"},
+		{"김민준", "Kim Min-jung"},
 		{"李娜", "Lu Na"},
 		{"张伟", "Zheng Wei"},
 		{"محمد علي", "Ahmed Ali"},
@@ -145,6 +146,7 @@ func TestHeldOutPairsReach50(t *testing.T) {
 	if testing.Verbose() {
 		strangers = 40
 	}
+	// About one Korean row in seven is wrong: a Japanese surname beside its bearer's given name.
 	for script, goal := range map[string]float64{"arabic": 90, "hebrew": 90, "katakana": 90, "korean": 80, "russian": 97, "chinese": 80} {
 		latin, other := heldOut(t, script)
 		random := rand.New(rand.NewPCG(1, 2))

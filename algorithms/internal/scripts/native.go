@@ -62,6 +62,23 @@ func spells(latin string, word []*syllable, in system, family int) bool {
 	return slices.ContainsFunc(word[0].spellings[in], fits) || family == 0 && slices.ContainsFunc(word[0].customary(in), fits)
 }
 
+// standardSyllables has all that there are in pinyin, and in the Revised Romanization.
+var standardSyllables = [Count]func() map[string]bool{Han: sync.OnceValue(pinyinSyllables), Hangul: sync.OnceValue(koreanSyllables)}
+
+// isStandard reports whether latin is the standard romanisation of any n syllables of Han or Hangul.
+func isStandard(latin string, script Script, n int) bool {
+	const longest = 7
+	if n == 0 {
+		return latin == ""
+	}
+	for end := 1; end <= min(longest, len(latin)); end++ {
+		if standardSyllables[script]()[latin[:end]] && isStandard(latin[end:], script, n-1) {
+			return true
+		}
+	}
+	return false
+}
+
 // familyNames has the customary spellings of each Korean and Chinese family name, of which there may be none.
 var familyNames = sync.OnceValue(func() map[string][]string { return readSpellings("data/families.txt") })
 

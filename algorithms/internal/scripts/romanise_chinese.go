@@ -80,3 +80,13 @@ func romaniseHan(r rune) (s syllable) {
 	}
 	return s
 }
+
+func pinyinSyllables() map[string]bool {
+	all := map[string]bool{}
+	for _, c := range characters() {
+		if usual, _, _ := strings.Cut(c.mandarin, " "); len(usual) > 1 {
+			all[usual] = true
+		}
+	}
+	return all
+}

@@ -47,3 +47,18 @@ func romaniseHangul(r rune) (s syllable) {
 	s.asKoreanFamily = familyNames()[string(r)]
 	return s
 }
+
+func koreanSyllables() map[string]bool {
+	first := func(letters []string) (spellings []string) {
+		for _, all := range letters {
+			spelling, _, _ := strings.Cut(all, " ")
+			spellings = append(spellings, spelling)
+		}
+		return spellings
+	}
+	all := map[string]bool{}
+	for _, syllable := range product(product(first(koreanInitials[:]), first(koreanVowels[:])), first(koreanFinals[:])) {
+		all[syllable] = true
+	}
+	return all
+}

@@ -37,11 +37,10 @@ func modelOf(script Script) *transducer.Model {
 const (
 	byStandard    = 98
 	byOtherSystem = 94
-	// byNoSystem is the share of the model's score that is left for a Korean or Chinese name that no romanisation
-	// spells so. Min-jung is another name than Min-jun.
-	byNoSystem = 0.55
-	// ofOtherName is the share that is left for a common name against the usual spelling of another.
-	ofOtherName = 0.35
+
+	// The share of the model's score that is left for what is no usual spelling of a name that has some.
+	ofOddSpelling = 0.7
+	ofOtherName   = 0.35 // where it is the usual spelling of another, as Min-jung is beside Min-jun
 )
 
 // A Word is one that is not in Latin script, prepared. It is safe for concurrent use.
@@ -75,7 +74,7 @@ func Prepare(text string) *Word {
 }
 
 // PrepareNative is [Prepare] for a word that is known to be a Korean or Chinese name, such as a part from
-// [SplitName]. It scores under 55 against what is none of its romanisations.
+// [SplitName]. It scores under 70 against what is none of its romanisations.
 func PrepareNative(text string) *Word {
 	w := Prepare(text)
 	w.native = true
@@ -105,8 +104,10 @@ func (w *Word) Score(latin string) float64 {
 	}
 	score := 99 * w.units.Probability(latin)
 	switch {
+	case w.native && isStandard(latin, w.Script, len(w.syllables)):
+		score *= ofOtherName
 	case w.native:
-		score *= byNoSystem
+		score *= ofOddSpelling
 	case slices.Contains(w.usual, latin):
 		score = max(score, byStandard)
 	case w.usual != nil && isCommon(latin, w.Script):

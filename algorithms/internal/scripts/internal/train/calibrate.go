@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"github.com/phonetic/phonetic/algorithms/internal/scripts/internal/transducer"
@@ -17,6 +18,10 @@ const (
 
 	trueWeight = 3 // of a true pair, as there are about as many false ones for each
 
+	// Where fewer than this share of random pairs would reach 50, the bar is lowered until as many do.
+	strangersAt50 = 0.0007
+	strangers     = 40 // for each word, to measure that
+
 	calibrationEpochs = 40
 	calibrationRate   = 0.01
 )
@@ -27,7 +32,7 @@ type example struct {
 }
 
 // calibrate fits the weights of a model by logistic regression, and says how they do.
-func calibrate(tables *transducer.Tables, pairs []pair) (weights [transducer.Facts]int32, report string) {
+func calibrate(tables *transducer.Tables, pairs []pair) (c transducer.Calibration, report string) {
 	model, random := transducer.New(tables), rand.New(rand.NewPCG(seed, 0))
 	var examples []example
 	for n, p := range pairs {
@@ -57,7 +62,8 @@ func calibrate(tables *transducer.Tables, pairs []pair) (weights [transducer.Fac
 	}
 	model.Weights = regress(examples, random)
 
-	const strangers = 20
+	model.Even = even(model, pairs, random)
+
 	var found, sure, wrong float64
 	for n, p := range pairs {
 		word := model.Read(p.units)
@@ -68,8 +74,23 @@ func calibrate(tables *transducer.Tables, pairs []pair) (weights [transducer.Fac
 		}
 	}
 	percent := 100 / float64(len(pairs))
-	return model.Weights, fmt.Sprintf("%.1f%% reach 50 and %.1f%% reach 80; %.2f%% of random pairs reach 50",
+	return model.Calibration, fmt.Sprintf("%.1f%% reach 50 and %.1f%% reach 80; %.2f%% of random pairs reach 50",
 		found*percent, sure*percent, wrong*percent/strangers)
+}
+
+// even returns the logit that strangersAt50 of random pairs reach, or 0 if that is less.
+func even(model *transducer.Model, pairs []pair, random *rand.Rand) int32 {
+	var logits []int64
+	for n, p := range pairs {
+		word := model.Read(p.units)
+		for range strangers {
+			if e, ok := word.Weigh(stranger(pairs, n, random)); ok {
+				logits = append(logits, model.Logit(e))
+			}
+		}
+	}
+	slices.Sort(logits)
+	return int32(min(0, logits[max(0, len(logits)-int(strangersAt50*strangers*float64(len(pairs))))]))
 }
 
 // stranger returns the Latin name of any pair but the nth.

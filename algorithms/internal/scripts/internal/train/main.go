@@ -41,11 +41,11 @@ func run(out, unihan string) error {
 		}
 		// The weights are fitted on names that the tables have not seen, as those of users will be.
 		cuts := align(learning, longestChunk(script))
-		weights, report := calibrate(count(cuts.of(learning)), tuning)
+		calibration, report := calibrate(count(cuts.of(learning)), tuning)
 		fmt.Printf("%s, on the pairs for tuning: %s\n", script, report)
 
 		tables := count(cuts.of(slices.Concat(learning, tuning)))
-		tables.Weights = weights
+		tables.Calibration = calibration
 		file, err := tables.Marshal()
 		if err != nil {
 			return err

@@ -30,11 +30,24 @@ func (w Word) Probability(latin string) float64 {
 	if !ok {
 		return 0
 	}
-	var logit int64
-	for i, fact := range e {
-		logit += int64(fact) * int64(w.model.Weights[i])
+	// Doubtful pairs are lifted towards Even, which makes no more of them sure.
+	const sure = LogitScale * 7 / 5 // a probability of 0.8
+	logit, even := w.model.Logit(e), int64(w.model.Even)
+	switch {
+	case logit < even:
+		logit -= even
+	case logit < sure:
+		logit = sure * (logit - even) / (sure - even)
 	}
 	return 1 / (1 + math.Exp(-float64(logit)/LogitScale))
+}
+
+// Logit returns the weighted sum of the evidence.
+func (c *Calibration) Logit(e Evidence) (logit int64) {
+	for i, fact := range e {
+		logit += int64(fact) * int64(c.Weights[i])
+	}
+	return logit
 }
 
 // A path is its cost<<8 | its worst regret, so that the cheaper of two is the smaller.

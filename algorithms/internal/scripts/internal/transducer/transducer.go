@@ -53,8 +53,13 @@ type Tables struct {
 type Header struct {
 	// Pairs holds the cost of a letter after another in any Latin name, by letter&31. 0 is an end of the word.
 	Pairs [27][27]uint8
-	// Weights turn Evidence into a logit, in which 1 is LogitScale.
-	Weights [Facts]int32
+	Calibration
+}
+
+// A Calibration turns Evidence into a probability.
+type Calibration struct {
+	Weights [Facts]int32 // give a logit, in which 1 is LogitScale
+	Even    int32        // the logit, at most 0, that is given a probability of a half
 }
 
 // A Context is a unit with some of its surroundings.
