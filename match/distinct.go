@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/internal/search"
 )
 
 // distinct is a list that holds each cleaned text once, and no blank.
@@ -43,7 +44,7 @@ func newDistinct(ctx context.Context, scorer phonetic.Scorer, texts []string, op
 
 // explain makes an error about a text of the list name the caller's text.
 func (d *distinct) explain(err error) error {
-	return reindex(err, func(id int) int { return d.firsts[id] })
+	return search.Reindex(err, func(id int) int { return d.firsts[id] })
 }
 
 // clearlyAbove keeps the order of additions from breaking a tie between two totals.
@@ -67,7 +68,7 @@ func (d *distinct) typical(ctx context.Context, rows []int) (int, error) {
 	best, bestTotal := ids[0], -1.0
 	scores := make([]float64, len(ids))
 	for _, id := range ids[:min(len(ids), tried)] {
-		if err := d.scoreSome(ctx, d.queryAt(id), ids, scores); err != nil {
+		if err := d.ScoreSome(ctx, d.QueryAt(id), ids, scores); err != nil {
 			return 0, err
 		}
 		total := 0.0

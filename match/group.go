@@ -7,6 +7,7 @@ import (
 
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/search"
 )
 
 // A Strategy is a way to form groups. In all but Connected the texts are taken in order, and one that matches
@@ -136,9 +137,9 @@ type grouping struct {
 }
 
 func (g grouping) around(ctx context.Context, i int, skip func(int) bool, visit func(int, float64) float64) error {
-	r := newRequest(g.cutoff, visit)
-	r.skip, r.exact = skip, g.cutoff == 0
-	return g.search(ctx, g.queryAt(i), r)
+	r := search.NewRequest(g.cutoff, visit)
+	r.Skip, r.Exact = skip, g.cutoff == 0
+	return g.Search(ctx, g.QueryAt(i), r)
 }
 
 // byMembers joins each text to the nearest earlier one that it matches, or to all. The order of the joins makes no

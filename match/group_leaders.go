@@ -118,12 +118,12 @@ func (l *leadership) follow(ctx context.Context, i int) (bool, error) {
 
 // admit reports whether text i differs plainly from none of followers.
 func (l *leadership) admit(ctx context.Context, i int, followers []int) (bool, error) {
-	q := l.queryAt(i)
+	q := l.QueryAt(i)
 	// A refusal mostly comes from the first few, and a plugin wants large batches.
 	for size := 4; len(followers) > 0; size *= 4 {
 		some := followers[:min(size, len(followers))]
 		l.scores = slices.Grow(l.scores[:0], len(some))[:len(some)]
-		if err := l.scoreSome(ctx, q, some, l.scores); err != nil || slices.Min(l.scores) < l.apart {
+		if err := l.ScoreSome(ctx, q, some, l.scores); err != nil || slices.Min(l.scores) < l.apart {
 			return false, err
 		}
 		followers = followers[len(some):]

@@ -9,6 +9,7 @@ import (
 
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/internal/ordered"
+	"github.com/phonetic/phonetic/internal/search"
 )
 
 // A Linker is a table, the right one, prepared for finding the rows that match those of another, the left. It is
@@ -145,7 +146,7 @@ func (l *Linker) linkBatch(ctx context.Context, rows [][]string, opts FindOption
 	for i := range rows {
 		var cells []cell
 		for c, texts := range l.columns {
-			if q := queries[c][i]; q.text != "" {
+			if q := queries[c][i]; q.Text != "" {
 				cells = append(cells, cell{texts, q})
 			}
 		}
@@ -159,8 +160,8 @@ func (l *Linker) linkBatch(ctx context.Context, rows [][]string, opts FindOption
 }
 
 // queries prepares the cells of rows, by column and then by row.
-func (l *Linker) queries(ctx context.Context, rows [][]string) ([][]query, error) {
-	queries := make([][]query, len(l.columns))
+func (l *Linker) queries(ctx context.Context, rows [][]string) ([][]search.Query, error) {
+	queries := make([][]search.Query, len(l.columns))
 	for c, texts := range l.columns {
 		cells, err := column(rows, c, len(l.columns))
 		if err == nil {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/search"
 	"github.com/phonetic/phonetic/internal/tidy"
 )
 
@@ -20,7 +21,7 @@ const seeds = 32
 // A cell is a filled cell of a left row, and the right table's column for it.
 type cell struct {
 	*list
-	q query
+	q search.Query
 }
 
 // rowScratch is the memory of one rowSearch at a time.
@@ -38,18 +39,18 @@ type rowScratch struct {
 type rowSearch struct {
 	*rowScratch
 	cells  []cell
-	r      *request
+	r      *search.Request
 	budget int // how many more rows may be scored one by one
 }
 
 // rowSearcher returns the search for a left row. The cutoff can rise if the search is limited.
 func rowSearcher(ctx context.Context, cells []cell, limited bool, scratch *rowScratch) searcher {
-	return func(r *request) error {
+	return func(r *search.Request) error {
 		switch len(cells) {
 		case 0:
 			return nil
 		case 1:
-			return cells[0].search(ctx, cells[0].q, r)
+			return cells[0].Search(ctx, cells[0].q, r)
 		}
 		s := &rowSearch{rowScratch: scratch, cells: cells, r: r}
 		return s.run(ctx, limited)
@@ -65,24 +66,24 @@ func (s *rowSearch) run(ctx context.Context, limited bool) error {
 
 	// One row scored alone costs about as much as this many in a whole column.
 	const rowCost = 16
-	switch e := s.cells[0].engine.(type) {
-	case scan:
-		if _, batched := e.scorer.(bulk.Batcher); !batched {
+	switch e := s.cells[0].Engine.(type) {
+	case search.Scan:
+		if _, batched := e.Scorer.(bulk.Batcher); !batched {
 			return s.scoreEveryRow(ctx, limited)
 		}
-	case indexed:
-		if s.budget = math.MaxInt; s.r.exact {
+	case search.Indexed:
+		if s.budget = math.MaxInt; s.r.Exact {
 			return s.scoreEveryRow(ctx, limited)
 		}
-	case vector:
-		if s.budget = rows / rowCost; s.r.hasMaxDistance() {
+	case search.Vector:
+		if s.budget = rows / rowCost; s.r.HasMaxDistance() {
 			s.budget = math.MaxInt
 		}
-	case *coded:
-		if e.enc.ByCode() {
+	case *search.Coded:
+		if e.ByCode() {
 			s.budget = rows / rowCost
 		}
-	case *literal, sifted:
+	case *literal, search.Sifted:
 		s.budget = rows / rowCost
 	}
 
@@ -99,7 +100,7 @@ func (s *rowSearch) run(ctx context.Context, limited bool) error {
 	if s.budget > 0 {
 		return nil
 	}
-	if _, ok := s.cells[0].engine.(sifted); ok {
+	if _, ok := s.cells[0].Engine.(search.Sifted); ok {
 		return s.scoreEveryRow(ctx, false)
 	}
 	return s.scoreWholeColumns(ctx)
@@ -109,7 +110,7 @@ func (s *rowSearch) run(ctx context.Context, limited bool) error {
 func (s *rowSearch) scoreEveryRow(ctx context.Context, limited bool) error {
 	for _, c := range s.cells {
 		for i, left := 0, seeds; limited && i < len(c.texts) && left > 0; i++ {
-			if c.texts[i] == c.q.text && !s.isSeen(i) {
+			if c.texts[i] == c.q.Text && !s.isSeen(i) {
 				if err := s.enqueue(ctx, i); err != nil {
 					return err
 				}
@@ -148,21 +149,21 @@ func (s *rowSearch) isSeen(i int) bool { return s.seen[i/64]>>(i%64)&1 != 0 }
 // where the blank ones score more than the cutoff.
 func (s *rowSearch) columnCutoff() float64 {
 	k := float64(len(s.cells))
-	return max(0, min(s.r.cutoff, k*s.r.cutoff-(k-1)*unknownScore)-k*rounding)
+	return max(0, min(s.r.Cutoff, k*s.r.Cutoff-(k-1)*unknownScore)-k*search.Rounding)
 }
 
 // searchColumn scores up to limit new rows whose cell in one column reaches both floor and the column cutoff.
 func (s *rowSearch) searchColumn(ctx context.Context, c cell, floor float64, limit int) error {
 	var failure error
-	r := newRequest(max(floor, s.columnCutoff()), func(i int, _ float64) float64 {
+	r := search.NewRequest(max(floor, s.columnCutoff()), func(i int, _ float64) float64 {
 		failure = s.enqueue(ctx, i)
 		if s.budget, limit = s.budget-1, limit-1; failure != nil || s.budget == 0 || limit == 0 {
-			return stop
+			return search.Stop
 		}
 		return max(floor, s.columnCutoff())
 	})
-	r.maxDistance, r.skip = s.r.maxDistance, s.isSeen
-	if err := c.search(ctx, c.q, r); err != nil || failure != nil {
+	r.MaxDistance, r.Skip = s.r.MaxDistance, s.isSeen
+	if err := c.Search(ctx, c.q, r); err != nil || failure != nil {
 		return cmp.Or(failure, err)
 	}
 	return s.scorePending(ctx)
@@ -176,7 +177,7 @@ func (s *rowSearch) scorePending(ctx context.Context) error {
 	k := float64(len(s.cells))
 	for done, c := range s.cells {
 		s.ids = slices.DeleteFunc(append(s.ids[:0], rows...), func(i int) bool { return c.texts[i] == "" })
-		if err := c.scoreSome(ctx, c.q, s.ids, s.scores); err != nil {
+		if err := c.ScoreSome(ctx, c.q, s.ids, s.scores); err != nil {
 			return err
 		}
 		scores, kept := s.scores, 0
@@ -185,7 +186,7 @@ func (s *rowSearch) scorePending(ctx context.Context) error {
 			if c.texts[i] != "" {
 				score, scores = scores[0], scores[1:]
 			}
-			if sum := s.sums[n] + score; (sum+100*(k-1-float64(done)))/k+rounding >= s.r.cutoff {
+			if sum := s.sums[n] + score; (sum+100*(k-1-float64(done)))/k+search.Rounding >= s.r.Cutoff {
 				rows[kept], s.sums[kept] = i, sum
 				kept++
 			}
@@ -207,7 +208,7 @@ func (s *rowSearch) scoreWholeColumns(ctx context.Context) error {
 	s.sums, s.scores = sums, scores
 	clear(sums)
 	for _, c := range s.cells {
-		if err := c.scoreAll(ctx, c.q, scores); err != nil {
+		if err := c.ScoreAll(ctx, c.q, scores); err != nil {
 			return err
 		}
 		for _, i := range c.blanks {
@@ -219,7 +220,7 @@ func (s *rowSearch) scoreWholeColumns(ctx context.Context) error {
 	}
 	k := float64(len(s.cells))
 	for i, sum := range sums {
-		if sum < k*(s.r.cutoff-rounding) || s.isSeen(i) || !s.overlaps(i) {
+		if sum < k*(s.r.Cutoff-search.Rounding) || s.isSeen(i) || !s.overlaps(i) {
 			continue
 		}
 		if err := s.offer(i, sum/k); err != nil {
@@ -231,18 +232,18 @@ func (s *rowSearch) scoreWholeColumns(ctx context.Context) error {
 
 // offer passes a row on if it is within the distance.
 func (s *rowSearch) offer(i int, score float64) error {
-	if score = tidy.Number(max(score, 0)); score < s.r.cutoff {
+	if score = tidy.Number(max(score, 0)); score < s.r.Cutoff {
 		return nil
 	}
 	total := 0.0
 	for _, c := range s.cells {
-		if s.r.hasMaxDistance() && c.texts[i] != "" {
-			distance, err := scan{c.scorer, c.texts}.distanceAtMost(c.q, i, s.r.maxDistance)
-			if total += distance; err != nil || total > s.r.maxDistance {
+		if s.r.HasMaxDistance() && c.texts[i] != "" {
+			distance, err := search.Scan{Scorer: c.scorer, Texts: c.texts}.DistanceAtMost(c.q, i, s.r.MaxDistance)
+			if total += distance; err != nil || total > s.r.MaxDistance {
 				return err
 			}
 		}
 	}
-	s.r.offer(i, score)
+	s.r.Offer(i, score)
 	return nil
 }

@@ -5,76 +5,18 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/internal/bulk"
-	"github.com/phonetic/phonetic/internal/packed"
-	"github.com/phonetic/phonetic/internal/translit"
+	"github.com/phonetic/phonetic/internal/search"
 )
 
-const (
-	batchSize = 4096 // texts in one call of a plugin, or in one piece of work
-	minPacked = 8    // a shorter list is not worth packing
-	minSifted = 32   // nor this one worth a sieve
-	maxScan   = 2000 // the longest list that is scanned in spite of an approximate index
-	stop      = 101  // the cutoff that ends a search
-
-	unlimited = math.MaxFloat64 // the maximum distance of a search that has none
-	aboveZero = math.SmallestNonzeroFloat64
-)
-
-// A query is a text made ready to search with.
-type query struct {
-	text     string             // cleaned and in NFC; empty if blank
-	coded    bulk.Text          // for an encoder
-	prepared *phonetic.Prepared // for a Preparer; filled on first use
-}
-
-// A request is one search.
-type request struct {
-	cutoff      float64
-	maxDistance float64          // unlimited for any
-	limit       int              // if not 0, only so many are kept: the best, and of equals the first
-	exact       bool             // no approximate index may be used
-	skip        func(i int) bool // if set, the texts that are not wanted
-
-	// visit takes each match, in no fixed order, and returns the cutoff from then on, which never falls.
-	visit func(i int, score float64) float64
-}
-
-func newRequest(cutoff float64, visit func(i int, score float64) float64) *request {
-	return &request{cutoff: cutoff, maxDistance: unlimited, visit: visit}
-}
-
-func (r *request) wants(i int) bool { return r.skip == nil || !r.skip(i) }
-
-func (r *request) hasMaxDistance() bool { return r.maxDistance < unlimited }
-
-// offer visits a text that is within the distance, if it is a match.
-func (r *request) offer(i int, score float64) float64 {
-	if score >= r.cutoff && r.wants(i) {
-		r.cutoff = r.visit(i, score)
-	}
-	return r.cutoff
-}
-
-// An engine is one way to score a query that is not blank against a list. An error that a text of the list had a
-// part in is a [*phonetic.TextError].
-type engine interface {
-	// search offers the matches to r. It never offers a blank text.
-	search(ctx context.Context, q query, r *request) error
-	// scoreSome sets out[k] to the score of the text at ids[k], which is not blank.
-	scoreSome(ctx context.Context, q query, ids []int, out []float64) error
-	// scoreAll sets out[i] to the score of the ith text, or to anything if that is blank.
-	scoreAll(ctx context.Context, q query, out []float64) error
-	// distanceAll is scoreAll for the distances of a [phonetic.Distancer].
-	distanceAll(ctx context.Context, q query, out []float64) error
-}
+// batchSize is the number of texts in one piece of work.
+const batchSize = 4096
 
 // A list is texts and the fastest engine that their scorer allows.
 type list struct {
-	engine
+	search.Engine
 	scorer  phonetic.Scorer
 	cleaner cleaner
 	texts   []string // cleaned and in NFC; empty if blank
@@ -105,51 +47,20 @@ func newCleanList(ctx context.Context, scorer phonetic.Scorer, texts []string, o
 	for i, text := range texts {
 		if text == "" {
 			l.blanks = append(l.blanks, int32(i))
-		} else if err := l.checkLength(text); err != nil {
-			return nil, &phonetic.TextError{Index: i, Err: err}
 		}
 	}
-	if l.engine, err = newEngine(ctx, scan{scorer, texts}, opts); err != nil {
+	if l.Engine, err = newEngine(ctx, search.Scan{Scorer: scorer, Texts: texts}, opts); err != nil {
 		return nil, err
 	}
 	return l, ctx.Err()
 }
 
-func newEngine(ctx context.Context, plain scan, opts Options) (engine, error) {
-	if method, ok := plain.scorer.(Method); ok {
+func newEngine(ctx context.Context, plain search.Scan, opts Options) (search.Engine, error) {
+	if method, ok := plain.Scorer.(Method); ok {
 		return newLiteral(plain, method)
 	}
-	if enc, ok := plain.scorer.(bulk.Encoder); ok {
-		return newCoded(ctx, plain, enc, opts)
-	}
-	if std, ok := plain.scorer.(bulk.Standard); ok && std.Kernel() != bulk.NoKernel && len(plain.texts) >= minPacked {
-		return vector{plain, packed.New(plain.texts), std.Kernel()}, nil
-	}
-	if sifter, ok := plain.scorer.(bulk.Sifter); ok && len(plain.texts) >= minSifted {
-		if sieve := sifter.NewSieve(plain.texts); sieve != nil {
-			return sifted{plain, sieve}, nil
-		}
-	}
-	if indexer, ok := plain.scorer.(bulk.Indexer); ok && !opts.FullScan && len(plain.texts) > maxScan {
-		index, err := indexer.NewIndex(ctx, plain.texts)
-		return indexed{plain, index}, err
-	}
-	return plain, nil
+	return search.New(ctx, plain, search.Options{FullScan: opts.FullScan, Jobs: opts.Jobs, Progress: opts.report})
 }
-
-// checkLength asks the scorer whether it refuses a long text. A fast path would never ask, and a scan would blame
-// the other text of the pair as readily.
-func (l *list) checkLength(text string) error {
-	if _, encodes := l.scorer.(bulk.Encoder); encodes || !packed.TooLong(text) {
-		return nil
-	}
-	if _, err := l.scorer.Score("a", text); errors.Is(err, phonetic.ErrTooLong) {
-		return err
-	}
-	return nil
-}
-
-func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
 
 // A cleaner is the part of [Options] that prepares a text.
 type cleaner struct {
@@ -161,16 +72,13 @@ func (o Options) cleaner() cleaner { return cleaner{o.Clean, o.Missing} }
 
 // apply returns text cleaned and in NFC, or empty if it counts as blank.
 func (c cleaner) apply(text string) string {
-	if isBlank(text) || c.missing != nil && c.missing(text) {
+	if search.IsBlank(text) || c.missing != nil && c.missing(text) {
 		return ""
 	}
 	if c.clean != nil {
 		text = c.clean(text)
 	}
-	if isBlank(text) {
-		return ""
-	}
-	return translit.NFC(text)
+	return search.Normal(text)
 }
 
 func cleanAll(ctx context.Context, texts []string, opts Options) ([]string, error) {
@@ -186,83 +94,53 @@ func cleanAll(ctx context.Context, texts []string, opts Options) ([]string, erro
 	})
 }
 
-func (l *list) newQuery(text string) query {
-	q := query{text: text}
-	if _, ok := l.scorer.(phonetic.Preparer); ok {
-		q.prepared = new(phonetic.Prepared)
-	}
-	return q
-}
-
 // queries prepares texts, in one batch. An error that one of them caused is a [*phonetic.TextError].
-func (l *list) queries(ctx context.Context, texts []string) ([]query, error) {
+func (l *list) queries(ctx context.Context, texts []string) ([]search.Query, error) {
 	c := l.cleaner
 	if l.scorer == MethodRegex {
 		c = cleaner{} // Folding its case would turn \S into \s, and ".*" is no placeholder.
 	}
-	queries, cleaned := make([]query, len(texts)), make([]string, len(texts))
+	cleaned := make([]string, len(texts))
 	for i, text := range texts {
 		cleaned[i] = c.apply(text)
-		queries[i] = l.newQuery(cleaned[i])
-		if err := l.checkLength(cleaned[i]); err != nil {
-			return nil, &phonetic.TextError{Index: i, Err: err}
-		}
 	}
-	if c, ok := l.engine.(*coded); ok {
-		analyzed, err := c.enc.Analyze(ctx, cleaned)
-		if err != nil {
-			return nil, err
-		}
-		for i := range queries {
-			queries[i].coded = analyzed[i]
-		}
-	}
-	return queries, ctx.Err()
+	return l.Queries(ctx, cleaned)
 }
 
-func (l *list) query(ctx context.Context, text string) (query, error) {
+func (l *list) query(ctx context.Context, text string) (search.Query, error) {
 	queries, err := l.queries(ctx, []string{text})
 	if bad, ok := errors.AsType[*phonetic.TextError](err); ok {
-		return query{}, fmt.Errorf("the query: %w", bad.Err)
+		return search.Query{}, fmt.Errorf("the query: %w", bad.Err)
 	} else if err != nil {
-		return query{}, err
+		return search.Query{}, err
 	}
 	return queries[0], nil
 }
 
-// queryAt is the ith text as a query, which takes no second encoding.
-func (l *list) queryAt(i int) query {
-	q := l.newQuery(l.texts[i])
-	if c, ok := l.engine.(*coded); ok {
-		q.coded, _ = c.text(i, nil)
-	}
-	return q
-}
-
 func (l *list) approximate() bool {
-	_, ok := l.engine.(indexed)
+	_, ok := l.Engine.(search.Indexed)
 	return ok
 }
 
 // A searcher runs one request, against a list or a table.
-type searcher func(*request) error
+type searcher func(*search.Request) error
 
-func (l *list) searcher(ctx context.Context, q query) searcher {
-	return func(r *request) error {
-		if q.text == "" {
+func (l *list) searcher(ctx context.Context, q search.Query) searcher {
+	return func(r *search.Request) error {
+		if q.Text == "" {
 			return nil
 		}
-		return l.search(ctx, q, r)
+		return l.Search(ctx, q, r)
 	}
 }
 
 // best returns the matches that opts ask for. With no minimum score every text is a match, so an approximate
 // search that comes up short is done again in full.
-func (l *list) best(search searcher, opts FindOptions) ([]Match, error) {
+func (l *list) best(run searcher, opts FindOptions) ([]Match, error) {
 	cutoff := l.floor(opts.MinScore)
 	for exact := !l.approximate() || cutoff == 0 && opts.Limit == 0; ; exact = true {
 		t := &top{limit: opts.Limit, cutoff: cutoff}
-		if err := search(&request{cutoff: cutoff, maxDistance: opts.maxDistance(), limit: opts.Limit, exact: exact, visit: t.add}); err != nil {
+		if err := run(&search.Request{Cutoff: cutoff, MaxDistance: opts.maxDistance(), Limit: opts.Limit, Exact: exact, Visit: t.add}); err != nil {
 			return nil, err
 		}
 		if exact || cutoff > 0 || t.full() {
@@ -274,18 +152,18 @@ func (l *list) best(search searcher, opts FindOptions) ([]Match, error) {
 // floor is the cutoff for a minimum score. A [Method] says yes or no, and its no is never a match.
 func (l *list) floor(minScore float64) float64 {
 	if _, ok := l.scorer.(Method); ok {
-		return max(minScore, aboveZero)
+		return max(minScore, search.AboveZero)
 	}
 	return minScore
 }
 
 // measure sets out[i] to the score of the ith text or, if asked, to its distance. A blank scores 0 and is infinitely far.
-func (l *list) measure(ctx context.Context, q query, distance bool, out []float64) error {
-	all, blank := l.scoreAll, 0.0
+func (l *list) measure(ctx context.Context, q search.Query, distance bool, out []float64) error {
+	all, blank := l.ScoreAll, 0.0
 	if distance {
-		all, blank = l.distanceAll, math.Inf(1)
+		all, blank = l.DistanceAll, math.Inf(1)
 	}
-	if q.text == "" {
+	if q.Text == "" {
 		for i := range out {
 			out[i] = blank
 		}

@@ -19,6 +19,7 @@ import (
 
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/internal/bounds"
+	"github.com/phonetic/phonetic/internal/search"
 )
 
 var (
@@ -75,7 +76,7 @@ func (o FindOptions) check(scorer phonetic.Scorer) error {
 
 func (o FindOptions) maxDistance() float64 {
 	if o.MaxDistance == nil {
-		return unlimited
+		return search.Unlimited
 	}
 	return *o.MaxDistance
 }
@@ -97,17 +98,9 @@ type Match struct {
 
 // Alike reports whether a and b score at least minScore. It is false if either is blank.
 func Alike(scorer phonetic.Scorer, a, b string, minScore float64) (bool, error) {
-	if err := checkMinScore(minScore); err != nil || isBlank(a) || isBlank(b) {
+	if err := checkMinScore(minScore); err != nil || search.IsBlank(a) || search.IsBlank(b) {
 		return false, err
 	}
-	score, err := scoreAtLeast(scorer, a, b, minScore)
+	score, err := search.ScoreAtLeast(scorer, a, b, minScore)
 	return err == nil && score >= minScore, err
-}
-
-// reindex changes the index of an error that is a [*phonetic.TextError].
-func reindex(err error, to func(int) int) error {
-	if bad, ok := errors.AsType[*phonetic.TextError](err); ok {
-		return &phonetic.TextError{Index: to(bad.Index), Err: bad.Err}
-	}
-	return err
 }

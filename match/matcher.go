@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/internal/search"
 )
 
 // A Matcher is a list of texts, prepared for searching by one scorer. It is safe for concurrent use; each query runs
@@ -48,13 +49,13 @@ func (m *Matcher) Any(ctx context.Context, query string, opts FindOptions) (bool
 		return false, err
 	}
 	found := false
-	r := newRequest(m.list.floor(opts.MinScore), func(int, float64) float64 {
+	r := search.NewRequest(m.list.floor(opts.MinScore), func(int, float64) float64 {
 		found = true
-		return stop
+		return search.Stop
 	})
-	r.maxDistance, r.exact = opts.maxDistance(), r.cutoff == 0
+	r.MaxDistance, r.Exact = opts.maxDistance(), r.Cutoff == 0
 	if opts.MaxDistance == nil {
-		r.cutoff = max(r.cutoff, aboveZero)
+		r.Cutoff = max(r.Cutoff, search.AboveZero)
 	}
 	err = m.list.searcher(ctx, q)(r)
 	return found && err == nil, err

@@ -11,6 +11,7 @@ import (
 
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/internal/ordered"
+	"github.com/phonetic/phonetic/internal/search"
 )
 
 // A Shape is the part of a matrix that is wanted. The triangles leave out the diagonal, and are for a list against
@@ -138,7 +139,7 @@ func ScoreRows(ctx context.Context, scorer phonetic.Scorer, rows, columns []stri
 		same := slices.Equal(rows, columns) && scorer != MethodRegex
 		streamRows(ctx, len(rows), len(columns), opts.Shape, opts.Options, func(ctx context.Context, i int, s span) ([]float64, error) {
 			if same {
-				return l.row(ctx, l.queryAt(i), s, opts.Distance)
+				return l.row(ctx, l.QueryAt(i), s, opts.Distance)
 			}
 			queries, err := l.queries(ctx, rows[i:i+1])
 			if bad, ok := errors.AsType[*phonetic.TextError](err); ok {
@@ -152,26 +153,26 @@ func ScoreRows(ctx context.Context, scorer phonetic.Scorer, rows, columns []stri
 }
 
 // row measures q against a span of the list. The engines that work pair by pair gain by leaving the other texts out.
-func (l *list) row(ctx context.Context, q query, s span, distance bool) ([]float64, error) {
-	_, sifts := l.engine.(sifted)
+func (l *list) row(ctx context.Context, q search.Query, s span, distance bool) ([]float64, error) {
+	_, sifts := l.Engine.(search.Sifted)
 	if sifts && !distance {
 		row := make([]float64, s.to-s.from)
-		r := newRequest(aboveZero, func(i int, score float64) float64 {
+		r := search.NewRequest(search.AboveZero, func(i int, score float64) float64 {
 			row[i-s.from] = score
-			return aboveZero
+			return search.AboveZero
 		})
-		r.skip = func(i int) bool { return i < s.from || i >= s.to }
+		r.Skip = func(i int) bool { return i < s.from || i >= s.to }
 		return row, l.searcher(ctx, q)(r)
 	}
-	if _, scans := l.engine.(scan); scans || sifts {
-		part := &list{engine: scan{l.scorer, l.texts[s.from:s.to]}}
+	if _, scans := l.Engine.(search.Scan); scans || sifts {
+		part := &list{Engine: search.Scan{Scorer: l.scorer, Texts: l.texts[s.from:s.to]}}
 		for _, i := range l.blanks {
 			if int(i) >= s.from && int(i) < s.to {
 				part.blanks = append(part.blanks, i-int32(s.from))
 			}
 		}
 		row := make([]float64, s.to-s.from)
-		return row, reindex(part.measure(ctx, q, distance, row), func(k int) int { return s.from + k })
+		return row, search.Reindex(part.measure(ctx, q, distance, row), func(k int) int { return s.from + k })
 	}
 	row := make([]float64, len(l.texts))
 	err := l.measure(ctx, q, distance, row)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/phonetic/phonetic/internal/search"
 	"github.com/phonetic/phonetic/internal/translit"
 	"github.com/phonetic/phonetic/normalize"
 )
@@ -29,7 +30,7 @@ func (m Method) String() string { return string(m) }
 // Score returns 100 if text matches query, and otherwise 0.
 func (m Method) Score(query, text string) (float64, error) {
 	matches, err := m.compile(translit.NFC(query))
-	if err != nil || isBlank(query) || isBlank(text) {
+	if err != nil || search.IsBlank(query) || search.IsBlank(text) {
 		return 0, err
 	}
 	return yesOrNo(matches(m.fold(translit.NFC(text)))), nil
@@ -76,18 +77,18 @@ func (m Method) compile(query string) (func(text string) bool, error) {
 
 // literal is the engine of a [Method].
 type literal struct {
-	scan
+	search.Scan
 	method Method
 	folded []string
 	order  []int // the texts that are not blank; for Exact and Start sorted, which puts a query's matches together
 }
 
-func newLiteral(plain scan, method Method) (*literal, error) {
+func newLiteral(plain search.Scan, method Method) (*literal, error) {
 	if _, err := method.compile(""); err != nil {
 		return nil, err
 	}
-	l := &literal{scan: plain, method: method, folded: make([]string, len(plain.texts))}
-	for i, text := range l.texts {
+	l := &literal{Scan: plain, method: method, folded: make([]string, len(plain.Texts))}
+	for i, text := range l.Texts {
 		if l.folded[i] = method.fold(text); text != "" {
 			l.order = append(l.order, i)
 		}
@@ -100,28 +101,28 @@ func newLiteral(plain scan, method Method) (*literal, error) {
 
 func (l *literal) sorted() bool { return l.method == MethodExact || l.method == MethodStart }
 
-func (l *literal) search(ctx context.Context, q query, r *request) error {
-	matches, err := l.method.compile(q.text)
+func (l *literal) Search(ctx context.Context, q search.Query, r *search.Request) error {
+	matches, err := l.method.compile(q.Text)
 	if err != nil {
 		return err
 	}
-	from, together := 0, l.sorted() && r.cutoff > 0
+	from, together := 0, l.sorted() && r.Cutoff > 0
 	if together {
-		from, _ = slices.BinarySearchFunc(l.order, l.method.fold(q.text), func(i int, text string) int {
+		from, _ = slices.BinarySearchFunc(l.order, l.method.fold(q.Text), func(i int, text string) int {
 			return strings.Compare(l.folded[i], text)
 		})
 	}
 	for _, i := range l.order[from:] {
 		yes := matches(l.folded[i])
-		if err := ctx.Err(); err != nil || together && !yes || r.offer(i, yesOrNo(yes)) >= stop {
+		if err := ctx.Err(); err != nil || together && !yes || r.Offer(i, yesOrNo(yes)) >= search.Stop {
 			return err
 		}
 	}
 	return nil
 }
 
-func (l *literal) scoreSome(ctx context.Context, q query, ids []int, out []float64) error {
-	matches, err := l.method.compile(q.text)
+func (l *literal) ScoreSome(ctx context.Context, q search.Query, ids []int, out []float64) error {
+	matches, err := l.method.compile(q.Text)
 	if err != nil {
 		return err
 	}
@@ -131,6 +132,6 @@ func (l *literal) scoreSome(ctx context.Context, q query, ids []int, out []float
 	return ctx.Err()
 }
 
-func (l *literal) scoreAll(ctx context.Context, q query, out []float64) error {
-	return scoreBySearch(ctx, l, q, aboveZero, out)
+func (l *literal) ScoreAll(ctx context.Context, q search.Query, out []float64) error {
+	return search.ScoreBySearch(ctx, l, q, search.AboveZero, out)
 }

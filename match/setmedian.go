@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/internal/search"
 )
 
 // A SetMedian finds the most central of the texts given to it: the one with the least total distance to them all
@@ -44,7 +45,7 @@ func (m *SetMedian) Add(ctx context.Context, texts []string, weights []float64) 
 		d, err = newDistinct(ctx, m.scorer, texts, m.opts.quiet())
 	}
 	if err != nil {
-		return reindex(err, func(i int) int { return m.added + i })
+		return search.Reindex(err, func(i int) int { return m.added + i })
 	}
 	next := &medianStep{list: d.list, weights: make([]float64, len(d.texts)), totals: make([]float64, len(d.texts))}
 	for _, row := range d.firsts {
@@ -90,11 +91,11 @@ func (m *SetMedian) totals(ctx context.Context, step *medianStep, others []*medi
 	return totals, forSpans(ctx, len(totals), batch, opts, func(ctx context.Context, s span) error {
 		var values []float64
 		for i := s.from; i < s.to; i++ {
-			q, total := step.queryAt(i), 0.0
+			q, total := step.QueryAt(i), 0.0
 			for _, other := range others {
 				values = resized(values, len(other.texts))
 				if err := other.measure(ctx, q, m.distance, values); err != nil {
-					return reindex(err, func(k int) int { return other.places[k] })
+					return search.Reindex(err, func(k int) int { return other.places[k] })
 				}
 				for k, weight := range other.weights {
 					total += weight * values[k]

@@ -42,10 +42,10 @@ func bigrams(text string) []uint64 {
 	return overlap.Distinct(append(pairs, last<<32|'$'))
 }
 
-// bigramSearch indexes texts in order of their number of bigrams. A text much
+// bigramLookup indexes texts in order of their number of bigrams. A text much
 // longer or shorter than the query cannot score well, so once a good match is
 // known, whole blocks of the index are passed over.
-func bigramSearch(texts []string) search {
+func bigramLookup(texts []string) lookup {
 	sets, order := make([][]uint64, len(texts)), make([]int, len(texts))
 	for i, text := range texts {
 		sets[i], order[i] = bigrams(text), i

@@ -49,15 +49,15 @@ type name struct {
 	term int
 }
 
-// search offers best every name that may reach its cutoff.
-type search func(ctx context.Context, query string, best *ranking) error
+// A lookup offers best every name that may reach its cutoff.
+type lookup func(ctx context.Context, query string, best *ranking) error
 
 // Mapper finds the terms that are most like a text. It is safe for concurrent use.
 type Mapper struct {
 	opts   Options
 	terms  []Term
 	names  []name // the labels, one for each term, and then the synonyms
-	search search
+	lookup lookup
 }
 
 // NewMapper indexes terms, which must not change afterwards.
@@ -83,8 +83,8 @@ func NewMapper(ctx context.Context, terms []Term, opts Options) (*Mapper, error)
 	}
 	var err error
 	if opts.Scorer == nil {
-		m.search = bigramSearch(texts)
-	} else if m.search, err = scorerSearch(ctx, opts.Scorer, texts); err != nil {
+		m.lookup = bigramLookup(texts)
+	} else if m.lookup, err = scorerLookup(ctx, opts.Scorer, texts); err != nil {
 		return nil, err
 	}
 	return m, nil
@@ -98,7 +98,7 @@ func (m *Mapper) Map(ctx context.Context, text string, opts MapOptions) ([]Match
 		return nil, err
 	}
 	best := &ranking{names: m.names, query: text, limit: min(cmp.Or(opts.Limit, len(m.terms)), len(m.terms)), cutoff: opts.MinScore}
-	if err := m.search(ctx, m.opts.Clean(text), best); err != nil {
+	if err := m.lookup(ctx, m.opts.Clean(text), best); err != nil {
 		return nil, err
 	}
 	best.prune()

@@ -116,7 +116,7 @@ func TestMapAgreesWithScoringEveryPair(t *testing.T) {
 	}
 	bigram := phonetic.ScorerFunc(func(a, b string) float64 { return float64(Similarity(a, b)) })
 	scorers := map[string]phonetic.Scorer{"default": nil, "function": bigram, "batches": batchScorer{bigram}}
-	for _, spec := range []string{"soundex", "levenshtein"} {
+	for _, spec := range []string{"soundex", "levenshtein", "dice", "wratio"} {
 		var err error
 		scorers[spec], err = registry.LoadScorer(spec)
 		require.NoError(t, err)
@@ -125,7 +125,7 @@ func TestMapAgreesWithScoringEveryPair(t *testing.T) {
 		for _, opts := range []MapOptions{{Limit: 1}, {Limit: 5}, {MinScore: 49.5}} {
 			terms, queries := terms, 6
 			if scorer != nil {
-				terms, queries = terms[:stride*2/3], 1
+				terms, queries = terms[:2300], 1
 			}
 			m, err := NewMapper(t.Context(), terms, Options{Scorer: scorer})
 			require.NoError(t, err)
@@ -150,6 +150,7 @@ func TestFailuresComeBack(t *testing.T) {
 	require.NoError(t, err)
 	_, err = m.Map(t.Context(), "a", MapOptions{})
 	assert.ErrorIs(t, err, broken)
+	assert.EqualError(t, err, `against the name "a": broken`)
 	_, err = m.Map(t.Context(), "a", MapOptions{Limit: -1})
 	assert.ErrorIs(t, err, ErrBadOption)
 

@@ -2,58 +2,39 @@ package vocabulary
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
 	"github.com/phonetic/phonetic"
-	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/search"
 )
 
-// stride is how many names are scored between looks at the context, and in one call of a batch scorer.
-const stride = 2048
-
-// scorerSearch searches texts in the quickest exact way that scorer offers.
-func scorerSearch(ctx context.Context, scorer phonetic.Scorer, texts []string) (search, error) {
-	switch s := scorer.(type) {
-	case bulk.Encoder:
-		analyzed, err := s.Analyze(ctx, texts)
-		return func(ctx context.Context, query string, best *ranking) error {
-			coded, err := s.Analyze(ctx, []string{query})
-			if err != nil {
-				return err
-			}
-			return scan(ctx, analyzed, best, func(part []bulk.Text, scores []int) error { return s.CompareMany(ctx, coded[0], part, scores) })
-		}, err
-	case bulk.Batcher:
-		return func(ctx context.Context, query string, best *ranking) error {
-			return scan(ctx, texts, best, func(part []string, scores []float64) error { return s.ScoreMany(ctx, query, part, scores) })
-		}, nil
+// scorerLookup searches texts, which it keeps, in the quickest exact way that scorer offers.
+func scorerLookup(ctx context.Context, scorer phonetic.Scorer, texts []string) (lookup, error) {
+	for i, text := range texts {
+		texts[i] = search.Normal(text)
 	}
-	score := func(a, b string, _ float64) (float64, error) { return scorer.Score(a, b) }
-	if cutter, ok := scorer.(bulk.Cutter); ok {
-		score = cutter.ScoreAtLeast
+	engine, err := search.New(ctx, search.Scan{Scorer: scorer, Texts: texts}, search.Options{FullScan: true})
+	if bad, ok := errors.AsType[*phonetic.TextError](err); ok {
+		return nil, fmt.Errorf("the name %.40q of the vocabulary: %w", texts[bad.Index], err)
+	} else if err != nil {
+		return nil, err
 	}
 	return func(ctx context.Context, query string, best *ranking) error {
-		return scan(ctx, texts, best, func(part []string, scores []float64) (err error) {
-			for i := 0; i < len(part) && err == nil; i++ {
-				scores[i], err = score(query, part[i], best.cutoff)
-			}
+		queries, err := engine.Queries(ctx, []string{search.Normal(query)})
+		if bad, ok := errors.AsType[*phonetic.TextError](err); ok {
+			return bad.Err
+		} else if err != nil || queries[0].Text == "" {
 			return err
-		})
+		}
+		cutoff := func() float64 { return max(best.cutoff, search.AboveZero) }
+		err = engine.Search(ctx, queries[0], search.NewRequest(cutoff(), func(name int, score float64) float64 {
+			best.offer(name, score)
+			return cutoff()
+		}))
+		if bad, ok := errors.AsType[*phonetic.TextError](err); ok {
+			return fmt.Errorf("against the name %.40q: %w", texts[bad.Index], bad.Err)
+		}
+		return err
 	}, nil
-}
-
-func scan[Text any, Score int | float64](ctx context.Context, texts []Text, best *ranking, score func([]Text, []Score) error) error {
-	scores := make([]Score, min(stride, len(texts)))
-	for start := 0; start < len(texts); start += stride {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		part := texts[start:min(start+stride, len(texts))]
-		if err := score(part, scores[:len(part)]); err != nil {
-			return err
-		}
-		for i := range part {
-			best.offer(start+i, float64(scores[i]))
-		}
-	}
-	return nil
 }

@@ -1,4 +1,4 @@
-package match
+package search
 
 import (
 	"cmp"
@@ -9,12 +9,13 @@ import (
 	"sync"
 
 	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/ordered"
 )
 
-// coded is the engine of an encoder. It encodes each text once, and compares only those that share a code or a
+// Coded is the engine of an encoder. It encodes each text once, and compares only those that share a code or a
 // spelling with the query, unless the algorithm has a comparison of its own.
-type coded struct {
-	scan
+type Coded struct {
+	Scan
 	enc   bulk.Encoder
 	pages []page // batchSize texts each
 
@@ -32,33 +33,66 @@ type page struct {
 	texts  []uint32 // where each text starts in fields, and then the end
 }
 
-func newCoded(ctx context.Context, plain scan, enc bulk.Encoder, opts Options) (*coded, error) {
-	c := &coded{scan: plain, enc: enc, seed: maphash.MakeSeed()}
-	c.pages = make([]page, (len(c.texts)+batchSize-1)/batchSize)
+func newCoded(ctx context.Context, plain Scan, enc bulk.Encoder, opts Options) (*Coded, error) {
+	c := &Coded{Scan: plain, enc: enc, seed: maphash.MakeSeed()}
+	c.pages = make([]page, (len(c.Texts)+batchSize-1)/batchSize)
 	keys := make([][]uint64, len(c.pages))
-	err := forSpans(ctx, len(c.texts), batchSize, opts, func(ctx context.Context, s span) error {
-		analyzed, err := enc.Analyze(ctx, c.texts[s.from:s.to])
+	encode := func(ctx context.Context, n int) (done int, _ error) {
+		from, to := n*batchSize, min((n+1)*batchSize, len(c.Texts))
+		analyzed, err := enc.Analyze(ctx, c.Texts[from:to])
 		if err != nil {
-			return reindex(err, func(k int) int { return s.from + k })
+			return 0, Reindex(err, func(k int) int { return from + k })
 		}
-		n := s.from / batchSize
-		c.pages[n] = newPage(c.texts[s.from:s.to], analyzed)
+		c.pages[n] = newPage(c.Texts[from:to], analyzed)
 		for k, text := range analyzed {
 			if text.Normal != "" && enc.ByCode() {
-				keys[n] = c.appendKeys(keys[n], text, s.from+k)
+				keys[n] = c.appendKeys(keys[n], text, from+k)
 			}
 		}
-		return nil
-	})
-	if err != nil {
-		return nil, err
+		return to, nil
+	}
+	pageNumbers := func(yield func(int) bool) {
+		for n := 0; n < len(c.pages) && yield(n); n++ {
+			continue
+		}
+	}
+	for done, err := range ordered.Map(ctx, opts.Jobs, pageNumbers, encode) {
+		if err != nil {
+			return nil, err
+		}
+		if opts.Progress != nil {
+			opts.Progress(done, len(c.Texts))
+		}
 	}
 	c.keys = slices.Concat(keys...)
 	slices.Sort(c.keys)
 	return c, nil
 }
 
-func (c *coded) appendKeys(keys []uint64, text bulk.Text, i int) []uint64 {
+// ByCode reports whether a search looks codes up, and does not compare them all.
+func (c *Coded) ByCode() bool { return c.enc.ByCode() }
+
+// Queries implements [Engine].
+func (c *Coded) Queries(ctx context.Context, texts []string) ([]Query, error) {
+	analyzed, err := c.enc.Analyze(ctx, texts)
+	if err != nil {
+		return nil, err
+	}
+	queries := make([]Query, len(texts))
+	for i, text := range texts {
+		queries[i] = Query{Text: text, codes: analyzed[i]}
+	}
+	return queries, ctx.Err()
+}
+
+// QueryAt implements [Engine].
+func (c *Coded) QueryAt(i int) Query {
+	q := Query{Text: c.Texts[i]}
+	q.codes, _ = c.text(i, nil)
+	return q
+}
+
+func (c *Coded) appendKeys(keys []uint64, text bulk.Text, i int) []uint64 {
 	keys = append(keys, maphash.String(c.seed, text.Plain)<<32|uint64(i))
 	for _, code := range text.Codes {
 		keys = append(keys, maphash.String(c.seed, code)<<32|uint64(i))
@@ -88,11 +122,11 @@ func newPage(texts []string, analyzed []bulk.Text) page {
 }
 
 // text unpacks the ith text. Its codes are appended to codes, which is returned.
-func (c *coded) text(i int, codes []string) (bulk.Text, []string) {
+func (c *Coded) text(i int, codes []string) (bulk.Text, []string) {
 	p := &c.pages[i/batchSize]
 	bounds := p.fields[p.texts[i%batchSize] : p.texts[i%batchSize+1]+1]
 	var t bulk.Text
-	t.Normal = cmp.Or(p.data[bounds[0]:bounds[1]], c.texts[i])
+	t.Normal = cmp.Or(p.data[bounds[0]:bounds[1]], c.Texts[i])
 	t.Plain = cmp.Or(p.data[bounds[1]:bounds[2]], t.Normal)
 	first := len(codes)
 	for k := 3; k < len(bounds); k++ {
@@ -103,9 +137,9 @@ func (c *coded) text(i int, codes []string) (bulk.Text, []string) {
 }
 
 // sharers returns the texts that may share a code or a spelling with q, in order.
-func (c *coded) sharers(q query) []int {
+func (c *Coded) sharers(q Query) []int {
 	var ids []int
-	for _, key := range c.appendKeys(nil, q.coded, 0) {
+	for _, key := range c.appendKeys(nil, q.codes, 0) {
 		at, _ := slices.BinarySearch(c.keys, key)
 		for ; at < len(c.keys) && c.keys[at]>>32 == key>>32; at++ {
 			ids = append(ids, int(uint32(c.keys[at])))
@@ -115,17 +149,18 @@ func (c *coded) sharers(q query) []int {
 	return slices.Compact(ids)
 }
 
-func (c *coded) search(ctx context.Context, q query, r *request) error {
+// Search implements [Engine].
+func (c *Coded) Search(ctx context.Context, q Query, r *Request) error {
 	if !c.enc.ByCode() {
-		return c.searchInBatches(ctx, q, r, c.scoreSome)
+		return c.searchInBatches(ctx, q, r, c.ScoreSome)
 	}
-	ids := slices.DeleteFunc(c.sharers(q), func(i int) bool { return !r.wants(i) })
+	ids := slices.DeleteFunc(c.sharers(q), func(i int) bool { return !r.Wants(i) })
 	scores := make([]float64, len(ids))
-	if err := c.scoreSome(ctx, q, ids, scores); err != nil {
+	if err := c.ScoreSome(ctx, q, ids, scores); err != nil {
 		return err
 	}
 	for k, i := range ids {
-		r.offer(i, scores[k])
+		r.Offer(i, scores[k])
 	}
 	c.offerZeros(r, ids)
 	return nil
@@ -140,7 +175,8 @@ type unpacked struct {
 
 var unpackedPool = sync.Pool{New: func() any { return new(unpacked) }}
 
-func (c *coded) scoreSome(ctx context.Context, q query, ids []int, out []float64) error {
+// ScoreSome implements [Engine].
+func (c *Coded) ScoreSome(ctx context.Context, q Query, ids []int, out []float64) error {
 	u := unpackedPool.Get().(*unpacked)
 	defer unpackedPool.Put(u)
 	for batch := range slices.Chunk(ids, batchSize) {
@@ -149,8 +185,8 @@ func (c *coded) scoreSome(ctx context.Context, q query, ids []int, out []float64
 			u.texts[k], u.codes = c.text(i, u.codes)
 		}
 		scores := u.scores[:len(batch)]
-		if err := cmp.Or(c.enc.CompareMany(ctx, q.coded, u.texts, scores), ctx.Err()); err != nil {
-			return reindex(err, func(k int) int { return batch[k] })
+		if err := cmp.Or(c.enc.CompareMany(ctx, q.codes, u.texts, scores), ctx.Err()); err != nil {
+			return Reindex(err, func(k int) int { return batch[k] })
 		}
 		for k, score := range scores {
 			out[k] = float64(score)
@@ -160,6 +196,7 @@ func (c *coded) scoreSome(ctx context.Context, q query, ids []int, out []float64
 	return nil
 }
 
-func (c *coded) scoreAll(ctx context.Context, q query, out []float64) error {
-	return scoreBySearch(ctx, c, q, aboveZero, out)
+// ScoreAll implements [Engine].
+func (c *Coded) ScoreAll(ctx context.Context, q Query, out []float64) error {
+	return ScoreBySearch(ctx, c, q, AboveZero, out)
 }
