@@ -10,81 +10,164 @@ import (
 )
 
 // A leadership forms groups around leaders. It searches only from leaders, each of which claims the later texts that
-// it matches. The workers search from every text that is unclaimed so far; whether it does lead is settled
-// afterwards, in order, so the number of workers changes nothing.
+// it matches.
+//
+// What becomes of a text depends on all the texts before it, so the texts are settled in order, on one goroutine.
+// The workers run a little ahead, and do what a text's turn will probably need, going by what was settled when they
+// got it. A wrong guess costs time and changes no result.
 type leadership struct {
 	grouping
 	nearest bool    // a text prefers the leader that it is most like, and not the first
 	apart   float64 // texts that score under this never share a group
 
-	claimed   []atomic.Bool
+	claimed []atomic.Bool
+	// The workers see only copies of these two, which never grow under them.
 	claims    [][]Match // the leaders that a text may join, in order; only the preferred one if none can refuse it
-	followers [][]int   // of each leader, if it can refuse any
-	scores    []float64
+	followers [][]int   // of each leader; not kept if none can refuse
+}
+
+// A turn is what has been worked out for one text.
+type turn struct {
+	text     int
+	offers   []offer // one for each of its claims so far
+	searched bool
+	matches  []Match // the later texts, if searched
+}
+
+// An offer is a leader's claim on a text.
+type offer struct {
+	Match
+	followers []int
+	cleared   int  // how many of the followers the text does not plainly differ from
+	refused   bool // it differs from one
 }
 
 func (g grouping) byLeaders(ctx context.Context, nearest bool, apart float64) error {
 	n := len(g.texts)
-	l := leadership{grouping: g, nearest: nearest, apart: apart, claimed: make([]atomic.Bool, n), claims: make([][]Match, n)}
-	if apart > 0 {
-		l.followers = make([][]int, n)
+	l := leadership{
+		grouping: g, nearest: nearest, apart: apart,
+		claimed: make([]atomic.Bool, n), claims: make([][]Match, n), followers: make([][]int, n),
 	}
 	var pace pacer
-	i := 0
-	for batch, err := range ordered.Map(ctx, g.opts.Jobs, spans(n, func() int { return min(pace.size(), groupBatch) }), l.searchUnclaimed) {
+	batches := func(yield func([]turn) bool) {
+		for s := range spans(n, func() int { return min(pace.size(), groupBatch) }) {
+			turns := make([]turn, s.to-s.from)
+			for k := range turns {
+				turns[k].text = s.from + k
+				l.update(&turns[k])
+			}
+			if !yield(turns) {
+				return
+			}
+		}
+	}
+	for turns, err := range ordered.Map(ctx, g.opts.Jobs, batches, l.foresee) {
 		if err != nil {
 			return err
 		}
-		total := 0
-		for _, s := range batch {
-			if err := l.settle(ctx, i, s); err != nil {
+		matches := 0
+		for k := range turns {
+			if err := l.settle(ctx, &turns[k]); err != nil {
 				return err
 			}
-			i, total = i+1, total+len(s.matches)
+			matches += len(turns[k].matches)
 		}
-		pace.finished(len(batch), total)
-		g.opts.report(i, n)
+		pace.finished(len(turns), matches)
+		g.opts.report(turns[len(turns)-1].text+1, n)
 	}
 	return nil
 }
 
-// A survey is the later texts that one text matches.
-type survey struct {
-	done    bool
-	matches []Match
+// update brings the offers of a turn up to what is settled now.
+func (l *leadership) update(t *turn) {
+	if l.apart == 0 {
+		t.offers = t.offers[:0] // A better claim may have replaced the one before.
+	}
+	for _, claim := range l.claims[t.text][len(t.offers):] {
+		t.offers = append(t.offers, offer{Match: claim})
+	}
+	for k := range t.offers {
+		t.offers[k].followers = l.followers[t.offers[k].Index]
+	}
+	if l.nearest {
+		slices.SortStableFunc(t.offers, func(a, b offer) int { return cmp.Compare(b.Score, a.Score) })
+	}
 }
 
-func (l *leadership) survey(ctx context.Context, i int) (survey, error) {
-	firstIsFinal := !l.nearest && l.apart == 0
-	t := top{cutoff: l.cutoff}
-	err := l.around(ctx, i, func(j int) bool { return j <= i || firstIsFinal && l.claimed[j].Load() }, t.add)
-	return survey{true, t.matches}, err
-}
-
-func (l *leadership) searchUnclaimed(ctx context.Context, s span) (surveys []survey, err error) {
-	surveys = make([]survey, s.to-s.from)
-	for i := s.from; i < s.to && err == nil; i++ {
-		if !l.claimed[i].Load() {
-			surveys[i-s.from], err = l.survey(ctx, i)
+// foresee searches from those texts of a batch that look set to lead.
+func (l *leadership) foresee(ctx context.Context, turns []turn) ([]turn, error) {
+	var matched [groupBatch]bool // by an earlier text of the batch
+	for k := range turns {
+		t := &turns[k]
+		leader, err := l.choose(ctx, t)
+		if err != nil {
+			return nil, err
+		}
+		if newlyClaimed := len(t.offers) == 0 && l.claimed[t.text].Load(); leader >= 0 || newlyClaimed || matched[k] {
+			continue
+		}
+		if err := l.searchFrom(ctx, t); err != nil {
+			return nil, err
+		}
+		for _, m := range t.matches {
+			if later := m.Index - turns[0].text; later < len(turns) {
+				matched[later] = true
+			}
 		}
 	}
-	return surveys, err
+	return turns, nil
 }
 
-// settle makes text i a follower or a leader. All earlier texts are settled.
-func (l *leadership) settle(ctx context.Context, i int, s survey) error {
-	follows, err := l.follow(ctx, i)
-	if follows || err != nil {
+// choose returns the first leader on offer from none of whose followers the text plainly differs, or -1.
+func (l *leadership) choose(ctx context.Context, t *turn) (int, error) {
+	for k := range t.offers {
+		o := &t.offers[k]
+		// A refusal mostly comes from the first few, and a plugin wants large batches.
+		for size := 2; !o.refused && o.cleared < len(o.followers); size *= 2 {
+			some := o.followers[o.cleared:min(o.cleared+size, len(o.followers))]
+			scores := make([]float64, len(some))
+			if err := l.ScoreSome(ctx, l.QueryAt(t.text), some, scores); err != nil {
+				return 0, err
+			}
+			o.refused, o.cleared = slices.Min(scores) < l.apart, o.cleared+len(some)
+		}
+		if !o.refused {
+			return o.Index, nil
+		}
+	}
+	return -1, nil
+}
+
+func (l *leadership) searchFrom(ctx context.Context, t *turn) error {
+	firstIsFinal := !l.nearest && l.apart == 0
+	found := top{cutoff: l.cutoff}
+	err := l.around(ctx, t.text, func(j int) bool { return j <= t.text || firstIsFinal && l.claimed[j].Load() }, found.add)
+	t.searched, t.matches = true, found.matches
+	return err
+}
+
+// settle makes a text a follower or a leader. All earlier texts are settled.
+func (l *leadership) settle(ctx context.Context, t *turn) error {
+	l.update(t)
+	l.claims[t.text] = nil
+	leader, err := l.choose(ctx, t)
+	if err != nil {
 		return err
 	}
-	if !s.done {
-		if s, err = l.survey(ctx, i); err != nil {
+	if leader >= 0 {
+		if l.forest.join(t.text, leader); l.apart > 0 {
+			l.followers[leader] = append(l.followers[leader], t.text)
+		}
+		return nil
+	}
+	if !t.searched {
+		if err := l.searchFrom(ctx, t); err != nil {
 			return err
 		}
 	}
-	for _, m := range s.matches {
+	for _, m := range t.matches {
 		claims := &l.claims[m.Index]
-		switch claim := (Match{i, m.Score}); {
+		switch claim := (Match{t.text, m.Score}); {
 		case !l.claimed[m.Index].Swap(true) || l.apart > 0:
 			*claims = append(*claims, claim)
 		case l.nearest && claim.Score > (*claims)[0].Score:
@@ -92,41 +175,4 @@ func (l *leadership) settle(ctx context.Context, i int, s survey) error {
 		}
 	}
 	return nil
-}
-
-// follow joins text i to the best of the leaders that claim it and whose followers admit it, if there is one.
-func (l *leadership) follow(ctx context.Context, i int) (bool, error) {
-	claims := l.claims[i]
-	l.claims[i] = nil
-	if l.nearest {
-		slices.SortStableFunc(claims, func(a, b Match) int { return cmp.Compare(b.Score, a.Score) })
-	}
-	for _, leader := range claims {
-		if l.apart > 0 {
-			if admitted, err := l.admit(ctx, i, l.followers[leader.Index]); err != nil {
-				return false, err
-			} else if !admitted {
-				continue
-			}
-			l.followers[leader.Index] = append(l.followers[leader.Index], i)
-		}
-		l.forest.join(i, leader.Index)
-		return true, nil
-	}
-	return false, nil
-}
-
-// admit reports whether text i differs plainly from none of followers.
-func (l *leadership) admit(ctx context.Context, i int, followers []int) (bool, error) {
-	q := l.QueryAt(i)
-	// A refusal mostly comes from the first few, and a plugin wants large batches.
-	for size := 4; len(followers) > 0; size *= 4 {
-		some := followers[:min(size, len(followers))]
-		l.scores = slices.Grow(l.scores[:0], len(some))[:len(some)]
-		if err := l.ScoreSome(ctx, q, some, l.scores); err != nil || slices.Min(l.scores) < l.apart {
-			return false, err
-		}
-		followers = followers[len(some):]
-	}
-	return true, nil
 }

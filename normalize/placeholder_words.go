@@ -2,6 +2,8 @@ package normalize
 
 // placeholderWords are what people and programs write for "no value", in lower case and with no punctuation around
 // them. docs/cleaning.md sums them up. A word that is also a name belongs in nameLikeWords, or nowhere.
+//
+//nolint:misspell // Some are slips that people make, and others are not English.
 var placeholderWords = []struct{ source, words string }{
 	{"programs", "undefined|0000-00-00|0000-00-00 00:00:00|00/00/0000|00.00.0000|object object"},
 	{"English", "unknown|unkown|unknwon|unk|unkn|n/a|n.a|n\\a|n/k|not known|not available|not applicable|not given|" +

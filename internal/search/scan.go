@@ -162,7 +162,7 @@ func (s Scan) offerZeros(r *Request, offered []int) {
 }
 
 // searchInBatches is search, with no maximum distance, by an engine's ScoreSome.
-func (s Scan) searchInBatches(ctx context.Context, q Query, r *Request, ScoreSome func(context.Context, Query, []int, []float64) error) error {
+func (s Scan) searchInBatches(ctx context.Context, q Query, r *Request, scoreSome func(context.Context, Query, []int, []float64) error) error {
 	size := min(batchSize, len(s.Texts))
 	ids, scores := make([]int, 0, size), make([]float64, size)
 	for next := 0; next < len(s.Texts) && r.Cutoff < Stop; {
@@ -171,7 +171,7 @@ func (s Scan) searchInBatches(ctx context.Context, q Query, r *Request, ScoreSom
 				ids = append(ids, next)
 			}
 		}
-		if err := ScoreSome(ctx, q, ids, scores); err != nil {
+		if err := scoreSome(ctx, q, ids, scores); err != nil {
 			return err
 		}
 		for k, i := range ids {
