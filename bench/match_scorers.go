@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/phonetic/phonetic/match"
 )
@@ -38,15 +37,23 @@ func raceOnFullNames(r *report, surnames []string) error {
 	if err != nil {
 		return err
 	}
-	queries := mistyped(names, matchQueries)
-	agnivade := loopOverAgnivade(queries, names)
+	// Our time depends much on the query, so there are many. The peer's time for a pair depends on nothing else, so it
+	// takes each query through a share of the list, and the whole list twice in all.
+	const passes, shares = 2, 50
+	queries := mistyped(names, passes*shares)
+	agnivade := side{"a loop over agnivade/levenshtein", passes, func() {
+		for k, query := range queries {
+			share := k % shares
+			loopOverAgnivade([]string{query}, names[share*len(names)/shares:(share+1)*len(names)/shares]).run()
+		}
+	}}
 	for _, s := range fullNameScorers {
 		m, err := newMatcher(s.spec, names)
 		if err != nil {
 			return err
 		}
 		kind := matchQuery{name: fmt.Sprintf("top 5 full names by `%s`", s.spec), opts: &match.FindOptions{Limit: 5}}
-		if r.faster(kind.side(m, slices.Repeat(queries, matchRepeats), &err), agnivade, s.goal); err != nil {
+		if r.faster(kind.side(m, queries, &err), agnivade, s.goal); err != nil {
 			return err
 		}
 	}

@@ -14,6 +14,8 @@ import (
 	"github.com/phonetic/phonetic/registry"
 )
 
+const sieveSeed = 1
+
 var siftedSpecs = strings.Fields(`
 	qratio tokensortratio tokensetratio tokenratio wratio partialratio combined wordjaccard
 	dice cosine cosine:n=1 cosine:n=4 jaccard jaccard:n=5 sorensen sorensen:n=3 qgram qgram:n=1 qgram:n=3 qgram:n=4
@@ -144,4 +146,29 @@ func TestEveryMetricHasAFastWayThroughAList(t *testing.T) {
 	}
 }
 
-const sieveSeed = 1
+// Bounds are tightest on short texts of few letters, so this takes all of them, each at its own score.
+func TestBoundsHoldForAllShortTexts(t *testing.T) {
+	texts := []string{"a", "s", " "}
+	for i := 0; len(texts[i]) < 5; i++ {
+		texts = append(texts, texts[i]+"a", texts[i]+"s", texts[i]+" ")
+	}
+	rng := rand.New(rand.NewPCG(sieveSeed, 0))
+	for _, spec := range strings.Fields("ngram ngram:n=3 partialratio wratio levenshtein:costs=keyboard") {
+		scorer, err := registry.LoadScorer(spec)
+		require.NoError(t, err)
+		for _, text := range texts {
+			sieve := scorer.(bulk.Sifter).NewSieve([]string{text})
+			for range 10 {
+				query := texts[rng.IntN(len(texts))]
+				score, err := scorer.Score(query, text)
+				require.NoError(t, err)
+				found := false
+				sieve.Sift(query, score, math.MaxFloat64, func(int, float64) float64 {
+					found = true
+					return score
+				})
+				require.True(t, found, "%s: %q misses %q", spec, query, text)
+			}
+		}
+	}
+}

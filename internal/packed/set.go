@@ -1,5 +1,6 @@
 // Package packed scores one query against many texts at once, by the standard metrics of [bulk.Kernel]. Its results
-// are those of package metric, to the last bit.
+// are those of package metric, to the last bit. For other metrics it sifts: it rules texts out by a bound
+// that rests on one of the standard ones.
 //
 // The texts are sorted into buckets by length, and stored in blocks of 32 with their nth characters side by side, so
 // that one vector instruction takes a step for a whole block. Every metric comes down to a count of what two texts

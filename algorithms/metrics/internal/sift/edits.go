@@ -33,6 +33,11 @@ func Winkler(weight float64, prefixLength int) Maker {
 	return onSet(func(set *packed.Set, r *run) { set.SiftWinkler(r.query, r.cutoff, weight, prefixLength, r.propose) })
 }
 
+// Kondrak sifts for [metric.NGram].
+func Kondrak(n int) Maker {
+	return onSet(func(set *packed.Set, r *run) { set.SiftKondrak(r.query, n, r.cutoff, r.propose) })
+}
+
 // Weighted sifts for a [metric.Weighted] whose only exceptions are cheaper substitutions.
 func Weighted(costs metric.Costs) Maker {
 	cheapest, pair := costs.Substitute, costs.Insert+costs.Delete

@@ -56,6 +56,8 @@ func TestAVagueRowJoinsNoRowsThatPlainlyDiffer(t *testing.T) {
 	for _, tt := range []struct{ vague, one, other, args string }{
 		{"J. Smith", "John Smith", "Jane Smith", ""},
 		{"J. Smith", "John Smith", "Jane Smith", "--strategy first-leader"},
+		{"J. Smith", "John Smith", "Jane Smith", "-a person --min 60"},
+		{"Acme", "Acme North", "Acme South", "-a company --min 50"},
 		{"Anna Berg", "Anna Maria Berg", "Anna Sofia Berg", ""},
 		{"Green", "Amy Green", "India Green", "--min 60"},
 		{"abcd", "abxx", "yycd", "-a levenshtein --min 50 --apart 30"},
