@@ -15,6 +15,7 @@ package names
 import (
 	_ "embed" // for the weights
 	"fmt"
+	"strings"
 	"sync"
 
 	"github.com/phonetic/phonetic"
@@ -81,14 +82,51 @@ func newScorer(opts Options) (s scorer, err error) {
 }
 
 func (s scorer) Score(a, b string) (float64, error) {
-	var roomA, roomB [usualParts]part
-	x, err := parse(roomA[:0], a)
+	if isOneWord(a) && isOneWord(b) {
+		x, y := model.NewWord(strings.ToLower(a)), model.NewWord(strings.ToLower(b))
+		return s.network.Score(s.head, &x, &y), nil
+	}
+	var room [usualParts]part
+	x, err := parse(room[:0], a)
 	if err != nil {
 		return 0, err
 	}
-	y, err := parse(roomB[:0], b)
+	return s.scoreAgainst(x, b)
+}
+
+func (s scorer) Prepare(query string) (phonetic.Prepared, error) {
+	x, err := parse(nil, query)
+	if err != nil {
+		return nil, err
+	}
+	oneWord := isOneWord(query)
+	return func(text string, _ float64) (float64, error) {
+		if oneWord && isOneWord(text) {
+			y := model.NewWord(strings.ToLower(text))
+			return s.network.Score(s.head, &x.parts[0].full.Word, &y), nil
+		}
+		return s.scoreAgainst(x, text)
+	}, nil
+}
+
+func (s scorer) scoreAgainst(x name, text string) (float64, error) {
+	var room [usualParts]part
+	y, err := parse(room[:0], text)
 	if err != nil {
 		return 0, err
 	}
 	return s.compare(x, y, nil), nil
+}
+
+// isOneWord reports whether text is only letters that the network reads, and no initial. Such a name needs no parsing.
+func isOneWord(text string) bool {
+	if len(text) < 2 || len(text) > model.MaxLetters {
+		return false
+	}
+	for i := range len(text) {
+		if (text[i]|' ')-'a' >= 26 {
+			return false
+		}
+	}
+	return true
 }

@@ -17,10 +17,10 @@ type word struct {
 	foreign    *scripts.Word // nil for one in Latin script
 }
 
-// recent holds words that were prepared lately, by their hash. Preparing a word costs more than scoring a pair, and
-// most come again.
+// recent holds words in other scripts that were prepared lately, by their hash. Preparing one costs more than scoring
+// a pair, and most come again.
 var (
-	recent     [1 << 15]atomic.Pointer[word]
+	recent     [1 << 13]atomic.Pointer[word]
 	recentSeed = maphash.MakeSeed()
 )
 
@@ -29,25 +29,19 @@ func prepare(text string) *word { return prepareAs(text, false) }
 
 // prepareAs is told whether the word is part of a Korean or Chinese name.
 func prepareAs(text string, native bool) *word {
-	at := maphash.String(recentSeed, text) % uint64(len(recent))
+	if scripts.Of(text) == scripts.Latin {
+		return &word{Word: model.NewWord(text)}
+	}
+	at, read := maphash.String(recentSeed, text)%uint64(len(recent)), scripts.Prepare
 	if native {
-		at ^= 1 // The two readings of a word never share a slot.
+		at, read = at^1, scripts.PrepareNative // The two readings of a word never share a slot.
 	}
-	if w := recent[at].Load(); w != nil && w.spelling() == text {
-		return w
+	w := recent[at].Load()
+	if w == nil || w.foreign.Text != text {
+		foreign := read(strings.Clone(text)) // The clone lets go of the text around it.
+		w = &word{model.NewWord(foreign.Rough), foreign}
+		recent[at].Store(w)
 	}
-	w := new(word)
-	switch text = strings.Clone(text); { // The clone lets go of the text around it.
-	case native:
-		w.foreign = scripts.PrepareNative(text)
-	case scripts.Of(text) != scripts.Latin:
-		w.foreign = scripts.Prepare(text)
-	}
-	if w.foreign != nil {
-		text = w.foreign.Rough
-	}
-	w.Word = model.NewWord(text)
-	recent[at].Store(w)
 	return w
 }
 

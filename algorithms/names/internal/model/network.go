@@ -134,25 +134,14 @@ func (n *Network) probability(head int, a, b *Word) float64 {
 	var f Features
 	f.Describe(a, b)
 
-	// Each sum holds four units of 16 bits: those of the even or the odd bytes of one word of a row.
-	const lanes = 0x00ff00ff00ff00ff
-	var even0, even1, even2, even3, odd0, odd1, odd2, odd3 uint64
 	offsets := n.lookUp(f.Keys())
-	known := int32(len(offsets))
-	for _, offset := range offsets {
-		row := (*Row)(n.rows[offset:])
-		w0, w1 := binary.LittleEndian.Uint64(row[0:]), binary.LittleEndian.Uint64(row[8:])
-		w2, w3 := binary.LittleEndian.Uint64(row[16:]), binary.LittleEndian.Uint64(row[24:])
-		even0, even1, even2, even3 = even0+w0&lanes, even1+w1&lanes, even2+w2&lanes, even3+w3&lanes
-		odd0, odd1, odd2, odd3 = odd0+w0>>8&lanes, odd1+w1>>8&lanes, odd2+w2>>8&lanes, odd3+w3>>8&lanes
-	}
-	h := &n.heads[head]
+	var sums [Width]uint16
+	sumRows(&sums, n.rows, offsets)
+
+	h, excess := &n.heads[head], 128*int32(len(offsets))
 	logit := int64(h.Offset)
-	for k, sums := range [...]uint64{even0, odd0, even1, odd1, even2, odd2, even3, odd3} {
-		for unit := k/2*8 + k%2; unit < k/2*8+8; unit += 2 {
-			logit += int64(max(0, int32(sums&0xffff)-128*known+h.Bias[unit%Width])) * int64(h.Weight[unit%Width])
-			sums >>= 16
-		}
+	for unit, sum := range &sums {
+		logit += int64(max(0, int32(sum)-excess+h.Bias[unit])) * int64(h.Weight[unit])
 	}
 	return 1 / (1 + math.Exp(-float64(logit)/LogitScale))
 }

@@ -26,24 +26,41 @@ const (
 // A Word is a run of the letters a to z or of digits, with what the features need to know of it.
 type Word struct {
 	Text     string
-	Readable bool              // it is 1 to MaxLetters letters, so the network can read it
-	codes    [codeCount]uint32 // hashed
+	Readable bool // it is 1 to MaxLetters letters, so the network can read it
+	codes    codes
 }
+
+// codes are hashed.
+type codes [codeCount]uint32
 
 // NewWord prepares a word.
 func NewWord(text string) Word {
 	if !reads(text) {
 		return Word{Text: text}
 	}
+	w := Word{Text: text, Readable: true}
+	if len(text) > mostRemembered {
+		w.codes = encode(text)
+		return w
+	}
+	key := keyOf(text)
+	if m := memoOf(key); !m.recall(key, &w.codes) {
+		w.codes = encode(text)
+		m.keep(key, &w.codes)
+	}
+	return w
+}
+
+func encode(text string) codes {
 	var buf letters.Buffer
 	primary, alternate := doublemetaphone.Encode(text)
-	return Word{Text: text, Readable: true, codes: [...]uint32{
+	return codes{
 		codeSoundex:   hashText(soundex.Encode(text)),
 		codeKoeln:     hashText(koeln.Append(buf[:0], text)),
 		codeNYSIIS:    hashText(nysiis.Append(buf[:0], text)),
 		codePrimary:   hashText(primary),
 		codeAlternate: hashText(alternate),
-	}}
+	}
 }
 
 func hashText[Text string | []byte](text Text) uint32 {

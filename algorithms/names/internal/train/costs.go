@@ -6,14 +6,16 @@ import (
 	"slices"
 
 	"github.com/phonetic/phonetic/algorithms/names/internal/near"
+	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/packed"
 )
 
 // The settings for the costs of the index.
 const (
 	costRounds   = 10
-	costQueries  = 2000 // of a round
+	costQueries  = 3000 // of a round
 	costReach    = near.Even + 4*near.PerLogit
-	nearestTaken = 25 // of the words within reach of a query
+	nearestTaken = 30 // of the words within reach of a query
 	costRate     = 3.0
 
 	// A match that is put far away is missed, while a stranger that is put near costs only time.
@@ -47,31 +49,74 @@ func fitCosts(l lesson) *near.Costs {
 	for i, word := range l.words {
 		entries[i] = near.Entry{Word: word, Number: uint32(i)}
 	}
+	t := &teacher{lesson: l, random: random, spellings: packed.New(l.words), met: make([]int, len(l.words))}
 	for round := range costRounds {
 		set := near.New(p.costs(), entries)
-		var examples []costExample
-		var byLevel [near.MaxLevel + 1][]uint32
+		t.examples = t.examples[:0]
 		for range costQueries {
-			query, chance := l.ask(random)
-			set.Search(query, costReach, func(word uint32, level near.Level) { byLevel[level] = append(byLevel[level], word) })
-			// All of the nearest are taken, and ever fewer of the rest, which stand in part for those left out.
-			rank := 0.0
-			for level, words := range byLevel {
-				share := min(1, nearestTaken/(1+rank+float64(len(words))/2))
-				for range int(share*float64(len(words)) + random.Float64()) {
-					word := words[random.IntN(len(words))]
-					if answer := chance(word); answer != noAnswer {
-						examples = append(examples, costExample{query, l.words[word], float32(answer), float32(1 / math.Sqrt(share))})
-					}
-				}
-				rank, byLevel[level] = rank+float64(len(words)), words[:0]
-			}
+			t.query, t.chance = l.ask(random)
+			t.queries++
+			t.takeNear(set)
+			t.takeMissed()
 		}
-		for _, i := range random.Perm(len(examples)) {
-			p.step(examples[i], costRate*(1-float32(round)/costRounds))
+		for _, i := range random.Perm(len(t.examples)) {
+			p.step(t.examples[i], costRate*(1-float32(round)/costRounds))
 		}
 	}
 	return p.costs()
+}
+
+// A teacher picks the examples of a lesson.
+type teacher struct {
+	lesson
+	random    *rand.Rand
+	spellings *packed.Set
+	examples  []costExample
+
+	queries int
+	query   string
+	chance  func(word uint32) float64
+	met     []int // for each word, the number of the last query that had it within reach
+	byLevel [near.MaxLevel + 1][]uint32
+}
+
+func (t *teacher) take(word uint32, leastChance, weight float64) {
+	if chance := t.chance(word); chance >= leastChance {
+		t.examples = append(t.examples, costExample{t.query, t.words[word], float32(chance), float32(weight)})
+	}
+}
+
+// takeNear takes all of the nearest words, and ever fewer of the rest, which stand in part for those left out.
+func (t *teacher) takeNear(set *near.Set) {
+	set.Search(t.query, costReach, func(word uint32, level near.Level) {
+		t.byLevel[level], t.met[word] = append(t.byLevel[level], word), t.queries
+	})
+	rank := 0.0
+	for level, words := range t.byLevel {
+		share := min(1, nearestTaken/(1+rank+float64(len(words))/2))
+		for range int(share*float64(len(words)) + t.random.Float64()) {
+			t.take(words[t.random.IntN(len(words))], 0, 1/math.Sqrt(share))
+		}
+		rank, t.byLevel[level] = rank+float64(len(words)), words[:0]
+	}
+}
+
+// takeMissed looks for matches among the words that are spelt much like the query but out of reach. Without them, a
+// cost that is too high would stay so.
+func (t *teacher) takeMissed() {
+	const leastRatio, tried, leastChance, weight = 66, 200, 0.03, 3
+	var missed []uint32
+	t.spellings.Search(bulk.Indel, t.query, leastRatio, packed.AnyDistance, func(word int, _ float64) float64 {
+		if t.met[word] != t.queries {
+			missed = append(missed, uint32(word))
+		}
+		return leastRatio
+	})
+	slices.Sort(missed) // Their order differs between processors.
+	t.random.Shuffle(len(missed), func(i, j int) { missed[i], missed[j] = missed[j], missed[i] })
+	for _, word := range missed[:min(tried, len(missed))] {
+		t.take(word, leastChance, weight)
+	}
 }
 
 // newPupil starts from an edit distance in which vowels are cheap.
