@@ -22,9 +22,9 @@ var indexCosts []byte
 // An index finds the texts that have words like those of a query, and scores only those.
 type index struct {
 	scorer
-	texts   []string
-	shapes  []shape
-	scripts scriptSet // of all texts
+	texts     []string
+	scriptsOf []scriptSet // each text
+	scripts   scriptSet   // of all texts
 	// words has all words letter by letter, for a query in their own script.
 	words *lexicon
 	// across has the words of each script, and runs of them, for a query in another. Each is made on first use.
@@ -43,11 +43,10 @@ type index struct {
 type shape struct {
 	parts, initials uint8
 	oneWord         bool // in Latin script and with no particle, so that its score is that of the word
-	scripts         scriptSet
 }
 
 func shapeOf(n name) shape {
-	s := shape{parts: uint8(max(len(n.parts), len(n.split))), scripts: n.scripts}
+	s := shape{parts: uint8(max(len(n.parts), len(n.split)))}
 	for _, p := range n.parts {
 		if p.isInitial() {
 			s.initials++
@@ -112,7 +111,7 @@ func (s scorer) NewIndex(ctx context.Context, texts []string) (bulk.Index, error
 	if err != nil {
 		return nil, err
 	}
-	x := &index{scorer: s, texts: texts, shapes: make([]shape, len(texts)), anagrams: make([]uint64, 0, len(texts))}
+	x := &index{scorer: s, texts: texts, scriptsOf: make([]scriptSet, len(texts)), anagrams: make([]uint64, 0, len(texts))}
 	var words lexiconBuilder
 	var room [usualParts]part
 	var forms []form
@@ -127,11 +126,11 @@ func (s scorer) NewIndex(ctx context.Context, texts []string) (bulk.Index, error
 		if n.plain == "" {
 			continue
 		}
-		x.shapes[i], x.anagrams = shapeOf(n), append(x.anagrams, uint64(lettersKey(n))<<32|uint64(i))
+		x.scriptsOf[i], x.anagrams = n.scripts, append(x.anagrams, uint64(lettersKey(n))<<32|uint64(i))
 		x.scripts, x.severals = x.scripts|n.scripts, x.severals || len(n.parts) > 1
 		forms = appendForms(forms[:0], n)
 		for _, f := range forms {
-			words.add(f.word, ownerOf(i, f.whole))
+			words.add(f.word, owner{uint32(i), shapeOf(n), f.whole})
 		}
 	}
 	slices.Sort(x.anagrams)
@@ -150,10 +149,7 @@ func appendOwnSpellings(spellings []string, w *word) []string {
 	if !w.Readable {
 		return spellings
 	}
-	if core := withoutParticles(w.Text); core != w.Text {
-		spellings = append(spellings, core)
-	}
-	return append(spellings, w.Text)
+	return appendCores(append(spellings, w.Text), w.Text)
 }
 
 // isOdd reports whether a word may have a high score that does not come from the network.
@@ -174,14 +170,14 @@ func (x *index) lexiconAcross(script scripts.Script, costs *near.Costs) *lexicon
 	var room [usualParts]part
 	var forms []form
 	for i, text := range x.texts {
-		if !x.shapes[i].scripts.has(script) {
+		if !x.scriptsOf[i].has(script) {
 			continue
 		}
 		n, _ := parse(room[:0], text) // It has been parsed before.
 		forms = appendFormsAcross(forms[:0], n)
 		for _, f := range forms {
 			if f.script() == script {
-				words.add(f.word, ownerOf(i, f.whole))
+				words.add(f.word, owner{uint32(i), shapeOf(n), f.whole})
 			}
 		}
 	}

@@ -16,18 +16,12 @@ type lexicon struct {
 	owners []owner
 }
 
-// An owner is the position of a text<<1, plus 1 if the word is all of that text.
-type owner uint32
-
-func ownerOf(text int, whole bool) owner {
-	if whole {
-		return owner(text<<1 | 1)
-	}
-	return owner(text << 1)
+// An owner is a text that has a word. With the shape at hand, a search passes over most texts without looking them up.
+type owner struct {
+	text uint32
+	shape
+	whole bool // the word is all of the text, though that has several parts
 }
-
-func (o owner) text() int   { return int(o >> 1) }
-func (o owner) whole() bool { return o&1 == 1 }
 
 func (l *lexicon) ownersOf(w uint32) []owner { return l.owners[l.starts[w]:l.starts[w+1]] }
 

@@ -81,15 +81,15 @@ func isParticle(word string) bool {
 	return false
 }
 
-// withoutParticles returns what is left of a word if the particles that it starts with are taken off.
-func withoutParticles(text string) string {
+// appendCores appends each rest of a word after what may be particles: "derberg" and "berg" for "vanderberg".
+func appendCores(cores []string, text string) []string {
 	const longest, leastLeft = 5, 3
-	for n := min(longest, len(text)-leastLeft); n > 1; n-- {
-		if isParticle(text[:n]) {
-			return withoutParticles(text[n:])
+	for n := 2; n <= min(longest, len(text)-leastLeft); n++ {
+		if isParticle(text[:n]) && !slices.Contains(cores, text[n:]) {
+			cores = appendCores(append(cores, text[n:]), text[n:])
 		}
 	}
-	return text
+	return cores
 }
 
 func isDigit(c byte) bool { return c-'0' < 10 }

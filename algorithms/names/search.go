@@ -15,12 +15,12 @@ import (
 var (
 	slack       = near.Level(22)  // beyond the level of the cutoff
 	slackAcross = near.Level(10)  // more, for a word in another script
-	furthest    = near.Level(100) // whatever the cutoff
+	furthest    = near.Level(104) // whatever the cutoff
 )
 
 // reach returns the level up to which a word may score cutoff.
 func reach(cutoff float64) near.Level {
-	const highest = 97 // above it, the levels no longer tell scores apart
+	const highest = 94 // above it, the levels no longer tell scores apart
 	if cutoff > 100 {
 		return -1
 	}
@@ -40,10 +40,11 @@ type search struct {
 	wordCutoff float64    // the score that each pair of words needs, for the names to reach the cutoff
 	reach      near.Level // of wordCutoff
 
-	probes []probe
-	hits   [near.MaxLevel + 1][]hit
-	marks  []partSet // for each text, the parts of the query that are near one of its words
-	marked []uint32  // the texts whose mark is not empty
+	probes  []probe
+	hits    [near.MaxLevel + 1][]hit
+	marks   []partSet // for each text, the parts of the query that are near one of its words
+	nearest []uint8   // room for gatherAcross: for each word, 255 less its level, or 0
+	marked  []uint32  // the texts whose mark is not empty
 }
 
 // A probe is a form of the query, and where it was looked for.
@@ -119,9 +120,9 @@ func (s *search) scoreJoined() {
 	scoreOwners := func(spelling, holding string) {
 		if w, found := s.words.find(spelling); found {
 			for _, o := range s.words.ownersOf(w) {
-				if holding == "" || s.shapes[o.text()].parts > 1 &&
-					strings.Contains(strings.ReplaceAll(scripts.Fold(s.texts[o.text()]), " ", ""), holding) {
-					s.scoreText(o.text())
+				if holding == "" || o.parts > 1 &&
+					strings.Contains(strings.ReplaceAll(scripts.Fold(s.texts[o.text]), " ", ""), holding) {
+					s.scoreText(int(o.text))
 				}
 			}
 		}
@@ -158,12 +159,29 @@ func (s *search) gather() {
 			if script == f.script() || !s.scripts.has(script) {
 				continue
 			}
-			in := s.across[script]()
-			add := s.newProbe(f, in)
-			for _, spelling := range f.inLatin() {
-				in.near.Search(spelling, s.reach+slackAcross, func(w uint32, level near.Level) { add(w, level-slackAcross) })
-			}
+			s.gatherAcross(f, s.across[script]())
 		}
+	}
+}
+
+// gatherAcross files each word once, by the nearest of all pairs of its spellings and those of the form.
+func (s *search) gatherAcross(f form, in *lexicon) {
+	if len(s.nearest) < len(in.words) {
+		s.nearest = make([]uint8, len(in.words))
+	}
+	var found []uint32
+	for _, spelling := range f.inLatin() {
+		in.near.Search(spelling, s.reach+slackAcross, func(w uint32, level near.Level) {
+			if s.nearest[w] == 0 {
+				found = append(found, w)
+			}
+			s.nearest[w] = max(s.nearest[w], uint8(math.MaxUint8-level))
+		})
+	}
+	add := s.newProbe(f, in)
+	for _, w := range found {
+		add(w, math.MaxUint8-near.Level(s.nearest[w])-slackAcross)
+		s.nearest[w] = 0
 	}
 }
 
@@ -212,13 +230,12 @@ func (s *search) meet(h hit, enough bool) {
 	p := &s.probes[h.probe]
 	score := -1.0 // of the two words, once it is needed
 	for _, o := range p.in.ownersOf(h.word) {
-		text := o.text()
+		text := int(o.text)
 		mark := s.marks[text]
 		if mark == scored {
 			continue
 		}
-		shape := s.shapes[text]
-		if !enough && !o.whole() && bits.OnesCount16(uint16(mark|p.parts)) < s.partsNeeded(shape) {
+		if !enough && !o.whole && bits.OnesCount16(uint16(mark|p.parts)) < s.partsNeeded(o.shape) {
 			s.mark(text, p.parts)
 			continue
 		}
@@ -231,10 +248,11 @@ func (s *search) meet(h hit, enough bool) {
 		switch {
 		case score < s.wordCutoff:
 			return
-		case s.shape.oneWord && shape.oneWord:
+		case s.shape.oneWord && o.oneWord:
 			s.mark(text, scored)
 			s.report(text, score)
-		case s.shape.oneWord && shape.scripts == s.shape.scripts && shape.parts-shape.initials > 1 && score*extraWordOnly < s.wordCutoff:
+		case s.shape.oneWord && o.parts-o.initials > 1 && score*extraWordOnly < s.wordCutoff && s.scriptsOf[text] == s.query.scripts:
+			// The text has a word too many.
 		default:
 			s.scoreText(text)
 		}

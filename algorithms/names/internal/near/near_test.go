@@ -52,7 +52,7 @@ func TestEveryKernelFollowsTheDefinition(t *testing.T) {
 					want[e.Number] = level
 				}
 			}
-			for _, scan := range []kernel{scan, scanPlain} {
+			for _, scan := range kernels() {
 				got := map[uint32]Level{}
 				set.search(scan, query, limit, func(number uint32, level Level) { got[number] += level })
 				require.Equal(t, want, got, "%q within %d", query, limit)

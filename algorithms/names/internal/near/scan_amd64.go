@@ -4,13 +4,20 @@ package near
 
 import "golang.org/x/sys/cpu"
 
-func scan(out *batch, rows []row, blocks []byte, count, n int, limit uint8) {
-	if cpu.X86.HasAVX2 {
-		scanAVX2(out, rows, blocks, count, n, limit)
-	} else {
-		scanPlain(out, rows, blocks, count, n, limit)
+// kernels returns those that this processor can run, the fastest first.
+func kernels() []kernel {
+	all := []kernel{scanAVX512, scanAVX2, scanPlain}
+	switch {
+	case cpu.X86.HasAVX512BW && cpu.X86.HasAVX512VBMI:
+		return all
+	case cpu.X86.HasAVX2:
+		return all[1:]
 	}
+	return all[2:]
 }
+
+//go:noescape
+func scanAVX512(out *batch, rows []row, blocks []byte, count, n int, limit uint8)
 
 //go:noescape
 func scanAVX2(out *batch, rows []row, blocks []byte, count, n int, limit uint8)

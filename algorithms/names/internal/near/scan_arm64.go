@@ -2,7 +2,7 @@
 
 package near
 
-// scan is the NEON kernel, which every arm64 processor can run.
-//
+func kernels() []kernel { return []kernel{scanNEON, scanPlain} }
+
 //go:noescape
-func scan(out *batch, rows []row, blocks []byte, count, n int, limit uint8)
+func scanNEON(out *batch, rows []row, blocks []byte, count, n int, limit uint8)

@@ -31,8 +31,8 @@
 	VADDP V24.B16, V24.B16, V24.B16   \
 	VMOV  V24.S[0], R12
 
-// func scan(out *batch, rows []row, blocks []byte, count, n int, limit uint8)
-TEXT ·scan(SB), NOSPLIT, $0-73
+// func scanNEON(out *batch, rows []row, blocks []byte, count, n int, limit uint8)
+TEXT ·scanNEON(SB), NOSPLIT, $0-73
 	MOVD  out+0(FP), R0
 	ADD   $batch_costs, R0, R1
 	MOVD  rows_base+8(FP), R2

@@ -2,4 +2,4 @@
 
 package near
 
-var scan kernel = scanPlain
+func kernels() []kernel { return []kernel{scanPlain} }

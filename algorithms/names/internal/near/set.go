@@ -15,6 +15,7 @@ const (
 // A Set is a list of words, packed. It is safe for concurrent use.
 type Set struct {
 	costs    *Costs
+	scan     kernel
 	byLength [MaxLetters + 1]bucket
 }
 
@@ -37,14 +38,14 @@ func New(costs *Costs, entries []Entry) *Set {
 		e.Word = e.Word[:min(len(e.Word), MaxLetters)]
 		byLength[len(e.Word)] = append(byLength[len(e.Word)], e)
 	}
-	s := &Set{costs: costs}
+	s := &Set{costs: costs, scan: kernels()[0]}
 	for n := 1; n <= MaxLetters; n++ {
 		own, b := byLength[n], &s.byLength[n]
 		slices.SortFunc(own, func(a, b Entry) int { return strings.Compare(a.Word, b.Word) })
-		blocks := (len(own) + lanes - 1) / lanes
+		blocks := blocksFor(len(own))
 		b.numbers, b.blocks = make([]uint32, len(own)), make([]byte, blocks*n*columnSize)
 		for at := range blocks * lanes {
-			word := own[min(at, len(own)-1)].Word // The last one fills its block.
+			word := own[min(at, len(own)-1)].Word // The last one fills the blocks.
 			for i := range n {
 				cell := (at/lanes*n+i)*columnSize + at%lanes
 				b.blocks[cell], b.blocks[cell+lanes] = word[i]&31, costs.of(Adding(word, i))
@@ -57,12 +58,16 @@ func New(costs *Costs, entries []Entry) *Set {
 	return s
 }
 
+// blocksFor returns an even number, as the widest kernel takes two blocks at once.
+func blocksFor(words int) int { return (words + 2*lanes - 1) / (2 * lanes) * 2 }
+
 // A row is what the kernels need of one letter of the query. They depend on its layout.
 type row struct {
-	replace [32]uint8    // by the letter that takes its place
-	drop    [lanes]uint8 // the same in every lane
-	start   [lanes]uint8 // the cost of dropping it and all before it
-	cell    [lanes]uint8 // room for the kernel
+	replace [32]uint8        // by the letter that takes its place
+	drop    [lanes]uint8     // the same in every lane
+	start   [lanes]uint8     // the cost of dropping it and all before it
+	_       [lanes]uint8     // keeps cell within one cache line
+	cell    [2 * lanes]uint8 // room for the kernel
 }
 
 // A batch takes the results of a kernel.
@@ -74,7 +79,7 @@ type batch struct {
 // Search calls visit, in no fixed order, with each entry that is within limit of query, which is one or more of the
 // letters a to z. Its level is at least 0.
 func (s *Set) Search(query string, limit Level, visit func(number uint32, level Level)) {
-	s.search(scan, query, limit, visit)
+	s.search(s.scan, query, limit, visit)
 }
 
 // A kernel finds the words of so many blocks, of n letters, that cost at most limit, which is under 256-MaxCost-1.
@@ -90,7 +95,7 @@ func (s *Set) search(scan kernel, query string, limit Level, visit func(number u
 		most := min(limit, MaxLevel) - base
 		for first := 0; first < len(b.numbers) && most >= 0; first += batchSize * lanes {
 			numbers := b.numbers[first:min(first+batchSize*lanes, len(b.numbers))]
-			count, size := (len(numbers)+lanes-1)/lanes, n*columnSize
+			count, size := blocksFor(len(numbers)), n*columnSize
 			scan(out, rows, b.blocks[first/lanes*size:][:count*size], count, n, uint8(min(most, mostCost)))
 			for block, within := range out.within[:count] {
 				for ; within != 0; within &= within - 1 {

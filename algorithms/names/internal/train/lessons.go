@@ -22,7 +22,7 @@ func trainIndex(d data, weights []byte) (file []byte, err error) {
 		return nil, err
 	}
 	// The default head also meets the given names in full names.
-	surnames := slices.Concat(d.surnames[:len(d.surnames)/2], givenNames(d.labelled))
+	surnames := slices.Concat(d.surnames, givenNames(d.labelled))
 	given := slices.Concat(givenNames(d.labelled), d.surnames[:len(d.surnames)/10])
 	for _, l := range []lesson{ofNetwork(network, model.Surname, surnames), ofNetwork(network, model.Given, given), across} {
 		file = append(file, fitCosts(l)[:]...)

@@ -46,6 +46,11 @@ func calibrate(tables *transducer.Tables, pairs []pair) (c transducer.Calibratio
 		if e, ok := word.Weigh(withOtherConsonant(p.latin, random)); ok && n%8 == 0 {
 			examples = append(examples, example{e, false})
 		}
+		// Short names are few in the data, though common in life.
+		short, letters := model.Read(p.units[:min(len(p.units), 1+random.IntN(3))]), stranger(pairs, n, random)
+		if e, ok := short.Weigh(letters[:min(len(letters), 2+random.IntN(3))]); ok && n%2 == 0 && e.Gain() < 2*transducer.PerNat {
+			examples = append(examples, example{e, false})
+		}
 		for range 2 {
 			var likeliest example
 			found := false
@@ -142,7 +147,9 @@ func regress(examples []example, random *rand.Rand) (weights [transducer.Facts]i
 				miss = trueWeight * (chance - chance/(chance+mislabeled*(1-chance)))
 			}
 			for i, fact := range e.evidence {
-				w[i] -= rate * miss * float64(fact) / scale
+				if w[i] -= rate * miss * float64(fact) / scale; w[i]*transducer.Signs[i] < 0 {
+					w[i] = 0
+				}
 			}
 		}
 	}

@@ -18,6 +18,9 @@ const (
 	Facts
 )
 
+// Signs has 1 for the facts that can only speak for a match, and -1 for those that can only speak against.
+var Signs = [Facts]float64{gain: 1, firstGain: 1, regret: -1, worstRegret: -1, regretEach: -1}
+
 // Evidence is what tells whether Latin letters spell a word.
 type Evidence [Facts]int32
 
@@ -39,6 +42,8 @@ func (w Word) Probability(latin string) float64 {
 	case logit < sure:
 		logit = sure * (logit - even) / (sure - even)
 	}
+	// Letters that are no likelier for this word than for any other are no match, however short both are.
+	logit = min(logit, int64(e[gain]-PerNat)*LogitScale/PerNat)
 	return 1 / (1 + math.Exp(-float64(logit)/LogitScale))
 }
 
