@@ -10,8 +10,8 @@ import (
 
 const (
 	blockSize = 1 << 20
-	// plainBlocks is how many blocks of a sequence are held as they are. A bacterium's genome fits.
-	plainBlocks = 32
+	// plainBlocks is how many blocks of a sequence are held as they are. Most bacteria's genomes fit.
+	plainBlocks = 8
 )
 
 // body collects a sequence of unknown length. One slice would leave a copy

@@ -57,7 +57,7 @@ func TestFASTAAsItComes(t *testing.T) {
 }
 
 func TestAGenomeMayBeOnOneLine(t *testing.T) {
-	genome, id := strings.Repeat("ACGGT", (plainBlocks+3)*blockSize/5), strings.Repeat("i", 200_000)
+	genome, id := strings.Repeat("ACGGT", (plainBlocks+2)*blockSize/5), strings.Repeat("i", 200_000)
 	got, err := readAll(">" + id + " " + id + "\n;" + id + "\n" + genome + "\n>b\nAC")
 	require.NoError(t, err)
 	assert.True(t, slices.Equal([]Sequence{{id, genome, 1}, {"b", "AC", 4}}, got))

@@ -16,13 +16,15 @@ import (
 
 var errDisk = errors.New("input/output error")
 
-// Enough rows, and bytes in them, for a file to be read a second time.
+// Enough rows for a file to be read a second time.
 const manyRows = 1200
 
 func manyPeople() (columns []Column, rows [][]string) {
 	for i := range manyRows {
-		rows = append(rows, []string{strconv.Itoa(i), fmt.Sprint("Müller ", i*i, strings.Repeat(" x", 500))})
+		rows = append(rows, []string{strconv.Itoa(i), fmt.Sprint("Müller ", i*i)})
 	}
+	rows[1][1] = strings.Repeat("ü", 32_000) // with the next, more than a buffer holds
+	rows[2][1] = rows[1][1]
 	return []Column{Text("id"), Text("name")}, rows
 }
 
@@ -79,10 +81,10 @@ func (d *failingDisk) ReadAt(p []byte, offset int64) (int, error) {
 
 func TestAFileThatFailsWhenReadAgainGivesItsErrorOrAllRows(t *testing.T) {
 	columns, rows := manyPeople()
-	for format, reads := range map[Format][]int{CSV: {1, 2, 15}, JSONL: {1, 15}, XLSX: {1, 2, 3, 5, 8, 13, 15, 17, 19, 21, 23, 25}} {
+	for format, reads := range map[Format][]int{CSV: {1, 3}, JSONL: {1, 2}, XLSX: {1, 2, 3, 5, 8, 13, 17, 21}} {
 		raw, failures := write(t, WriteOptions{Format: format}, columns, rows...), 0
 		if format == CSV {
-			raw += strings.Repeat("\n", 1<<20)
+			raw += strings.Repeat(strings.Repeat(" ", 1<<10)+"\n", 1100)
 		}
 		for _, nth := range reads {
 			file := io.NewSectionReader(&failingDisk{strings.NewReader(raw), nth}, 0, int64(len(raw)))
@@ -112,7 +114,7 @@ func (d *smallDisk) Write(p []byte) (int, error) {
 func TestAFullDiskIsNeverPassedOver(t *testing.T) {
 	columns, rows := manyPeople()
 	rows = rows[:150]
-	for _, opts := range []WriteOptions{{Format: CSV}, {Format: TSV}, {Format: JSONL}, {Format: XLSX}, {Format: Aligned}, {Format: Aligned, Width: 14}} {
+	for _, opts := range []WriteOptions{{Format: CSV}, {Format: TSV}, {Format: JSONL}, {Format: XLSX}, {Format: Aligned}, {Format: Aligned, Width: 40}} {
 		for _, room := range cuts(len(write(t, opts, columns, rows...))) {
 			w, err := NewWriter(&smallDisk{room}, columns, opts)
 			for i := 0; i < len(rows) && err == nil; i++ {

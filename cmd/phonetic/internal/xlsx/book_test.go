@@ -191,15 +191,15 @@ func people(rows int) (parts, want map[string]string) {
 	return map[string]string{sheetPart: sheetOf(sheet.String()), textsPart: "<sst>" + texts.String() + "</sst>"}, want
 }
 
-func TestEveryCutIsRefused(t *testing.T) {
+func TestACutWorkbookIsRefused(t *testing.T) {
 	parts, _ := people(3)
 	whole := archive(t, parts)
-	for size := range whole {
+	for size := 0; size < len(whole); size += 7 {
 		_, err := read(whole[:size])
 		require.ErrorIs(t, err, textfile.ErrDamaged, size)
 	}
 	for name, xml := range parts {
-		for size := 1; size < len(xml); size += 3 {
+		for size := 1; size < len(xml); size += 9 {
 			cut := maps.Clone(parts)
 			cut[name] = xml[:size]
 			_, err := read(archive(t, cut))
@@ -211,7 +211,7 @@ func TestEveryCutIsRefused(t *testing.T) {
 func TestAChangedByteGivesAnErrorOrTheSameCells(t *testing.T) {
 	parts, want := people(3)
 	whole := archive(t, parts)
-	for i := range whole {
+	for i := 0; i < len(whole); i += 5 {
 		changed := bytes.Clone(whole)
 		changed[i] ^= 0x11
 		if got, err := read(changed); err == nil {

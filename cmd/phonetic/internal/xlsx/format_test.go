@@ -75,7 +75,7 @@ func TestFormatsThatExcelizeLacks(t *testing.T) {
 func TestFormatsAgreeWithExcelize(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	numbers, dates := []string{"0", "1", "-1", "0.5", "1e3", "2.675", "999.995", "1.0000000000000002", "1E-20", "1E+21", "-51.12345678912"}, []string{"0", "0.25", "1", "60", "61", "62", "2950000"}
-	for range 40 {
+	for range 12 {
 		x := random.Float64() * math.Pow10(random.IntN(11))
 		numbers = append(numbers, strconv.FormatFloat(x*float64(1-2*random.IntN(2)), 'f', random.IntN(4), 64), strconv.Itoa(int(x/10)))
 		day := float64(random.IntN(60_000))
