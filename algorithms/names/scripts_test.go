@@ -41,6 +41,7 @@ var sameAcrossScripts = [][2]string{
 	{"김민준", "Minjun Kim"},
 	{"김민준", "Gim Minjoon"},
 	{"김민준", "Kimminjun"},
+	{"김민준", "Minjunkim"},
 	{"김 민준", "Min Jun Kim"},
 	{"이", "Lee"},
 	{"박", "Park"},

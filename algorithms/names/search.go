@@ -12,10 +12,10 @@ import (
 )
 
 // How far a search looks. More finds more, and takes longer.
-var (
-	slack       = near.Level(22)  // beyond the level of the cutoff
-	slackAcross = near.Level(10)  // more, for a word in another script
-	furthest    = near.Level(104) // whatever the cutoff
+const (
+	slack       near.Level = 22  // beyond the level of the cutoff
+	slackAcross near.Level = 10  // more, for a word in another script
+	furthest    near.Level = 104 // whatever the cutoff
 )
 
 // reach returns the level up to which a word may score cutoff.

@@ -33,11 +33,11 @@ func syllableOf(r rune) *syllable {
 	if s, known := syllables.Load(r); known {
 		return s.(*syllable)
 	}
-	romanise := romaniseHan
+	read := romaniseHan
 	if ofLetter(r) == Hangul {
-		romanise = romaniseHangul
+		read = romaniseHangul
 	}
-	s := romanise(r)
+	s := read(r)
 	syllables.Store(r, &s)
 	return &s
 }
@@ -60,6 +60,20 @@ func spells(latin string, word []*syllable, in system, family int) bool {
 		return found && spells(rest, word[1:], in, family-1)
 	}
 	return slices.ContainsFunc(word[0].spellings[in], fits) || family == 0 && slices.ContainsFunc(word[0].customary(in), fits)
+}
+
+// romanise spells syllables by their first (0) or second (1) spelling in a system. The one at family, if any, is a
+// family name.
+func romanise(word []*syllable, in system, choice, family int) string {
+	var latin strings.Builder
+	for i, s := range word {
+		if customary := s.customary(in); i == family && len(customary) > 0 {
+			latin.WriteString(customary[0])
+		} else {
+			latin.WriteString(s.spellings[in][min(choice, len(s.spellings[in])-1)])
+		}
+	}
+	return latin.String()
 }
 
 // standardSyllables has all that there are in pinyin, and in the Revised Romanization.

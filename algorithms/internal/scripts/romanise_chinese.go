@@ -13,14 +13,15 @@ const (
 		ge ko ke, ke ko ke, he ho he, e o e, yan yen, ye yeh, you yu, yi i yi, yin yin in, ying ying ing, yue yueh, yong yung,
 		gui kuei kui, kui kuei kui, guo kuo, kuo kuo, huo huo, shuo shuo`
 	wadeGilesInitials respelling = "b p, d t, g k, j ch, q ch, x hs, zh ch, r j, z ts, c ts"
-	wadeGilesFinals   respelling = "ian ien, ie ieh, ong ung, iong iung, ue ueh, ve ueh, v u, uo o uo"
+	wadeGilesFinals   respelling = `ian ien, ie ieh, ong ung oong, iong iung, ue ueh, ve ueh, v u, uo o uo, i i ee,
+		ua ua wa, uan uan wan, uang uang wang, ui ui uei wei`
 
 	pinyinFinals respelling = "v u v yu, ve ue ve"
 
 	// From Jyutping to the spellings of Hong Kong's identity cards.
-	cantoneseSyllables respelling = "si sze see si, zi chi tsz tze, ci chi chee tsz, jyu yu yue, jyun yuen yun, jyut yuet yut"
+	cantoneseSyllables respelling = "si sze see si, zi chi tsz tze, ci chi chee tsz, jyu yu yue, jyun yuen yun, jyut yuet yut, waa wah wa hwa"
 	cantoneseInitials  respelling = "b p b, d t d, g k g, gw kw gw, z ch ts, c ch ts, s s sh, j y"
-	cantoneseFinals    respelling = `aa a ah, aai ai, aau au, aam am, aan an, aang ang, aap ap, aat at, aak ak,
+	cantoneseFinals    respelling = `aa a ah ar, o o or oh, aai ai, aau au, aam am, aan an, aang ang, aap ap, aat at, aak ak,
 		am am um, an an un, ei ei ee i, i i ee, oi oi oy, ou o ou, u u oo, un un oon, uk uk ook, oe eu, oeng eung,
 		oek euk, eoi ui, eon un, eot ut, yu u ue, yun uen un, yut uet ut`
 )
@@ -70,7 +71,8 @@ func romaniseHan(r rune) (s syllable) {
 		c.mandarin = pinyin(r)
 	}
 	s.spellings[standard] = respell(c.mandarin, "", "", pinyinFinals)
-	s.spellings[wadeGiles] = respell(c.mandarin, wadeGilesSyllables, wadeGilesInitials, wadeGilesFinals)
+	// Passports from Taiwan mix the two.
+	s.spellings[wadeGiles] = append(respell(c.mandarin, wadeGilesSyllables, wadeGilesInitials, wadeGilesFinals), s.spellings[standard]...)
 	s.spellings[cantonese] = respell(c.cantonese, cantoneseSyllables, cantoneseInitials, cantoneseFinals)
 	s.asFamily = familyNames()[Simplified(string(r))]
 	for _, reading := range strings.ReplaceAll(c.korean, " ", "") {

@@ -40,7 +40,7 @@ func romaniseHangul(r rune) (s syllable) {
 	case "-i":
 		vowels = append(vowels, "yi")
 	}
-	if final == 0 && strings.Contains(" a eo e ye o ", " "+vowels[0]+" ") {
+	if final == 0 && strings.Contains(" a eo yeo e ye o ", " "+vowels[0]+" ") {
 		ends = append(ends, "h") // Ah, Suh, Oh
 	}
 	s.spellings[korean] = product(product(starts, vowels), ends)

@@ -4,7 +4,6 @@ import (
 	"embed"
 	"math"
 	"slices"
-	"strings"
 	"sync"
 	"unicode/utf8"
 
@@ -49,12 +48,13 @@ type Word struct {
 	Script Script
 	Rough  string // letter by letter, in one or more of the letters a to z
 
-	native    bool
-	units     transducer.Word
-	syllables []*syllable // if it is short enough for such a name
-	usual     []string    // its spellings, if it is a common Arabic or Hebrew name
-	spelt     sync.Once
-	likeliest []string
+	native     bool
+	units      transducer.Word
+	syllables  []*syllable // if it is short enough for such a name
+	familyLast []*syllable // the same with the given name first, if it may be a whole name
+	usual      []string    // its spellings, if it is a common Arabic or Hebrew name
+	spelt      sync.Once
+	likeliest  []string
 }
 
 // Prepare takes a word from [Fold] that is not in Latin script.
@@ -65,6 +65,10 @@ func Prepare(text string) *Word {
 		for _, r := range text {
 			w.syllables = append(w.syllables, syllableOf(r))
 		}
+	}
+	if family, _, ok := SplitName(text); ok {
+		n := utf8.RuneCountInString(family)
+		w.familyLast = slices.Concat(w.syllables[n:], w.syllables[:n])
 	}
 	if w.Script == Arabic || w.Script == Hebrew {
 		w.usual = common().spellings[text]
@@ -77,7 +81,7 @@ func Prepare(text string) *Word {
 // [SplitName]. It scores under 70 against what is none of its romanisations.
 func PrepareNative(text string) *Word {
 	w := Prepare(text)
-	w.native = true
+	w.native, w.familyLast = true, nil
 	return w
 }
 
@@ -89,11 +93,7 @@ func (w *Word) IsCommon() bool { return w.usual != nil }
 
 // MayBeNative reports whether the word has the form of a Korean or Chinese name, or of a part of one.
 func (w *Word) MayBeNative() bool {
-	if n := len(w.syllables); n <= 2 {
-		return n > 0
-	}
-	_, _, ok := SplitName(w.Text)
-	return ok
+	return len(w.syllables) == 1 || len(w.syllables) == 2 || w.familyLast != nil
 }
 
 // Score returns how likely it is that latin, a word or number from [Fold], spells the word: from 0 to 99, to two
@@ -122,11 +122,8 @@ func (w *Word) byRules(latin string) float64 {
 	if n == 0 {
 		return 0
 	}
-	var room [maxSyllables]*syllable
-	familyLast := append(append(room[:0], w.syllables[1:]...), w.syllables[0])
 	for in := range systems {
-		// Of two syllables, the other order is as often another given name.
-		if !spells(latin, w.syllables, in, 0) && (n != 3 || !spells(latin, familyLast, in, n-1) || !w.MayBeNative()) {
+		if !spells(latin, w.syllables, in, 0) && (w.familyLast == nil || !spells(latin, w.familyLast, in, n-1)) {
 			continue
 		}
 		if in == standard {
@@ -173,26 +170,17 @@ func (w *Word) Spellings() []string {
 	return w.likeliest
 }
 
-// romanisations returns all spellings of one syllable, and for a longer word the first and second of each system.
+// romanisations returns all spellings of one syllable, and for a longer word a few in each system.
 func (w *Word) romanisations() (all []string) {
 	for in := range systems {
-		first := w.syllables[0]
 		switch {
 		case slices.ContainsFunc(w.syllables, func(s *syllable) bool { return len(s.spellings[in]) == 0 }):
 		case len(w.syllables) == 1:
-			all = slices.Concat(all, first.customary(in), first.spellings[in])
+			all = slices.Concat(all, w.syllables[0].customary(in), w.syllables[0].spellings[in])
+		case w.familyLast == nil:
+			all = append(all, romanise(w.syllables, in, 0, -1), romanise(w.syllables, in, 1, -1))
 		default:
-			for choice := range 2 {
-				var word strings.Builder
-				for i, s := range w.syllables {
-					spellings := s.spellings[in]
-					if i == 0 && len(w.syllables) > 2 && choice == 1 && len(s.customary(in)) > 0 {
-						spellings = s.customary(in)[:1]
-					}
-					word.WriteString(spellings[min(choice, len(spellings)-1)])
-				}
-				all = append(all, word.String())
-			}
+			all = append(all, romanise(w.syllables, in, 0, -1), romanise(w.syllables, in, 1, 0), romanise(w.familyLast, in, 0, len(w.syllables)-1))
 		}
 	}
 	return all
