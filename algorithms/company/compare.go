@@ -104,7 +104,7 @@ func compareWords(a, b []word, account *wholename.Account) {
 		x, y := &restA[0], &restB[0]
 		l := likeness{Cost: weightOf(x).missing + weightOf(y).missing + 8, Reason: "each is only in one name"}
 		if len(p.Links) == 0 || !x.Is(common) && !y.Is(common) {
-			l = wholename.Contradict(x, y, "different")
+			l = wholename.Contradict(x, y)
 		}
 		account.Link(weightOf(x).part, restA[:1], restB[:1], l)
 	}

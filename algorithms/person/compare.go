@@ -24,6 +24,13 @@ const (
 	formalAddress   = 4  // instead, where that word is a surname with a title
 )
 
+// What an initial that fits costs, where that is not initialFits.
+const (
+	middleInitialFits  = 2
+	twoInitialsFit     = 15 // the first, if a middle name agrees too
+	surnameInitialFits = 35
+)
+
 // Compare charges the differences of two names.
 func (r *rules) Compare(x, y *name, account *wholename.Account) {
 	best := account.Fresh()
@@ -121,7 +128,10 @@ func (c *comparison) pairLeftovers(r *rules) {
 				if !sameRole && len(c.Links) > 1 && (x.Is(initial) || y.Is(initial)) {
 					continue
 				}
-				l := wholename.Contradict(x, y, r.judge(x, y).Reason)
+				l := wholename.Contradict(x, y)
+				if c.account.Explains() {
+					l.Reason = r.judge(x, y).Reason
+				}
 				if !sameRole && len(c.Links) > 1 && i > 0 && j > 0 {
 					l = likeness{Cost: 38, Reason: "each is only in one name"}
 				}
@@ -146,16 +156,24 @@ func (c *comparison) chargeLinks(fitting int) {
 		isMiddle := min(placeOf(c.a, l.A.From), placeOf(c.b, l.B.From)) > 0
 		switch {
 		case l.Likeness == initialFits && (x.Is(surname) && y.Is(surname) || len(c.Links) == 1):
-			l.Cost = 35
+			l.Cost = surnameInitialFits
+		case l.Likeness == initialFits && (standsForSurname(c.a, x, y, c.FreeA) || standsForSurname(c.b, y, x, c.FreeB)):
+			l.Likeness = likeness{Cost: wholename.Contradiction, Reason: "an initial against a surname"}
 		case l.Likeness == initialFits && isMiddle:
-			l.Cost = 2
+			l.Cost = middleInitialFits
 		case l.Likeness == initialFits && place == 0 && givenLinks > 1:
-			l.Cost = 15
+			l.Cost = twoInitialsFit
 		case l.Likeness == oneSyllableOff && givenLinks < 2 && min(len(x.Text), len(y.Text)) < 6:
 			l.Cost = wholename.Contradiction
 		}
 		c.account.Link(partOf(x, placeOf(c.a, l.A.From)), l.A.Of(c.a), l.B.Of(c.b), l.Likeness)
 	}
+}
+
+// standsForSurname reports whether w is an initial that took the other name's surname, and so left its own name's alone.
+func standsForSurname(words []word, w, partner *word, free func(int) bool) bool {
+	at := slices.IndexFunc(words, func(w word) bool { return w.Is(surname) })
+	return w.Is(initial) && partner.Is(surname) && at >= 0 && free(at)
 }
 
 // chargeOrder charges for words that fit but stand in another order. The family name may come first or last.

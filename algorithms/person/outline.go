@@ -1,22 +1,31 @@
 package person
 
 import (
+	"math/bits"
 	"slices"
 	"strings"
 
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
 )
 
-// anyLetter is the Firsts of a title and a surname.
-const anyLetter = 1<<32 - 1
+const (
+	anyLetter      = 1<<32 - 1 // the Firsts of a title and a surname
+	surnameInitial = 1 << 31   // in Initials, the surname is one; in Firsts, it is not
+)
 
 // Outline files a name under its words, and looks it up under their nicknames and other spellings too.
 func (r *rules) Outline(n *name, isQuery bool, o *wholename.Outline) {
 	t := loadTables()
 	for place := range n.words {
 		w := &n.words[place]
-		if o.Firsts |= letterBit(firstLetter(w)) | formalLetters(w); w.Particle != "" {
-			o.Firsts |= letterBit(w.Particle[0])
+		// A surname may stand for an initial only where the order of the names is in doubt.
+		if w.Is(given|initial) || !t.isGivenName(&n.words[0]) && !n.words[0].Is(certain|initial) {
+			o.Firsts |= letterBit(firstLetter(w)) | formalLetters(w)
+		}
+		if w.Is(surname) && w.Is(initial) {
+			o.Initials |= surnameInitial
+		} else if w.Is(surname) {
+			o.Firsts |= surnameInitial
 		}
 		if w.Is(initial) {
 			o.Initials |= letterBit(firstLetter(w))
@@ -99,15 +108,20 @@ func (r *rules) addTerms(w *word, place int, isQuery bool, o *wholename.Outline)
 // MostByOneWord allows for initials, and for names of a single word.
 func (r *rules) MostByOneWord(x, y wholename.Shape) float64 {
 	aloneX, aloneY := x.Words == 1 && x.Initials == 0, y.Words == 1 && y.Initials == 0
+	forX, forY := x.Initials&y.Firsts != 0, y.Initials&x.Firsts != 0
 	switch {
-	case aloneX && aloneY, x.Initials&y.Initials != 0:
+	case aloneX && aloneY:
 		return 100
 	case x.Firsts == anyLetter || y.Firsts == anyLetter:
 		return 100 - noFirstName - formalAddress
 	case aloneX || aloneY:
 		return 100 - noFirstName - oneWordOnly
-	case x.Initials&y.Firsts|y.Initials&x.Firsts != 0:
-		return 85
+	case forX && forY:
+		return 100
+	case forX && x.Words == 1 && bits.OnesCount32(x.Initials) > 1, forY && y.Words == 1 && bits.OnesCount32(y.Initials) > 1:
+		return 100 - twoInitialsFit
+	case forX || forY:
+		return float64(100 - initialFits.Cost)
 	}
 	return 100 - wholename.Contradiction
 }

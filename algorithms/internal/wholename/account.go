@@ -48,6 +48,9 @@ type Account struct {
 // Fresh returns an empty account of the same kind, to try another reading in.
 func (c *Account) Fresh() Account { return Account{explain: c.explain} }
 
+// Explains reports whether reasons are wanted.
+func (c *Account) Explains() bool { return c.explain }
+
 // Charge notes a difference. a or b may be empty.
 func (c *Account) Charge(part string, a, b []Word, l Likeness) {
 	if c.Cost += l.Cost; c.explain {

@@ -73,11 +73,14 @@ func newDictionary(words []Word) *dictionary {
 	return d
 }
 
+// sameCut is the score that names do not reach with a word that is cut short, or has two slips.
+const sameCut = 80
+
 // MinShortForm is the least length of a word that may be the start of another, cut short.
 const MinShortForm = 4
 
 // near calls visit with the number of each word that may fit w, some more than once.
-func (d *dictionary) near(t *Term, visit func(number uint32)) error {
+func (d *dictionary) near(t *Term, cutoff float64, visit func(number uint32)) error {
 	w := &t.Word
 	if t.Reach == Same || w.Script == Digits {
 		if i, found := slices.BinarySearch(d.texts, w.Text); found {
@@ -89,9 +92,9 @@ func (d *dictionary) near(t *Term, visit func(number uint32)) error {
 		visit(uint32(p))
 	}
 	if t.Reach >= Near && w.Script != Han {
-		d.nearInSpelling(w, visit)
+		d.nearInSpelling(w, cutoff, visit)
 	}
-	if t.Reach == NearOrCut {
+	if t.Reach == NearOrCut && cutoff < sameCut {
 		d.cutShort(w.Text, visit)
 	}
 	// Words are joined to fit one of another script too, so this is not only for near terms.
@@ -101,7 +104,7 @@ func (d *dictionary) near(t *Term, visit func(number uint32)) error {
 	return searchModel(d.latin, w.Raw, visit)
 }
 
-func (d *dictionary) nearInSpelling(w *Word, visit func(number uint32)) {
+func (d *dictionary) nearInSpelling(w *Word, cutoff float64, visit func(number uint32)) {
 	found := func(i int, _ float64) float64 {
 		visit(uint32(i))
 		return 0
@@ -110,11 +113,35 @@ func (d *dictionary) nearInSpelling(w *Word, visit func(number uint32)) {
 		d.spellings.Search(bulk.OSA, w.Text, 0, 1, found)
 		return
 	}
-	d.spellings.Search(bulk.OSA, w.Text, 0, reach(len(w.Text)), found)
+	edits := reach(len(w.Text))
+	if cutoff >= sameCut {
+		edits = 1
+	}
+	d.spellings.Search(bulk.OSA, w.Text, 0, edits, found)
 	var room [keyRoom]byte
 	if key := AppendKey(room[:0], w.Text); len(key) >= minNearKey {
 		d.keys.Search(bulk.Levenshtein, string(key), 0, 1, found)
 	}
+}
+
+// nearest returns up to count of the words that are spelled most like text, however little that is.
+func (d *dictionary) nearest(text string, count int) []uint32 {
+	var best postings // by distance from a full score
+	const scale = 1000
+	d.spellings.Search(bulk.Indel, text, 0, packed.AnyDistance, func(i int, score float64) float64 {
+		entry := uint64((100-score)*scale)<<32 | uint64(i)
+		at, _ := slices.BinarySearch(best, entry)
+		if best = slices.Insert(best, at, entry); len(best) <= count {
+			return 0
+		}
+		best = best[:count]
+		return 100 - float64(best[count-1]>>32)/scale
+	})
+	numbers := make([]uint32, len(best))
+	for i, entry := range best {
+		numbers[i] = uint32(entry)
+	}
+	return numbers
 }
 
 // cutShort visits the words that start with text, and those that it starts with.

@@ -150,7 +150,7 @@ const (
 	// weakCut is the score under which the index does not try to find every match, and weakTries is how many texts
 	// it scores in search of one.
 	weakCut   = 50
-	weakTries = 100
+	weakTries = 50
 )
 
 func (t *tally) mark(text uint32, places uint8) {
@@ -170,7 +170,7 @@ func (t *tally) clear() {
 func (x *index[N]) ownersOf(word uint32) []uint32 { return x.owners[x.starts[word]:x.starts[word+1]] }
 
 // count fills in the tally for a query.
-func (x *index[N]) count(o *Outline, t *tally) error {
+func (x *index[N]) count(o *Outline, cutoff float64, t *tally) error {
 	look := func(term *Term, places uint8) error {
 		t.round++
 		if term.Reach != Same {
@@ -178,7 +178,7 @@ func (x *index[N]) count(o *Outline, t *tally) error {
 				t.mark(uint32(p), allPlaces)
 			}
 		}
-		return x.words.near(term, func(word uint32) {
+		return x.words.near(term, cutoff, func(word uint32) {
 			if t.seen[word] != t.round {
 				t.seen[word] = t.round
 				for _, text := range x.ownersOf(word) {
@@ -215,7 +215,7 @@ func (x *index[N]) Search(query string, cutoff float64, wanted func(i int) bool,
 	t := x.tallies.Get().(*tally)
 	defer x.tallies.Put(t)
 	defer t.clear()
-	if err := x.count(&o, t); err != nil {
+	if err := x.count(&o, cutoff, t); err != nil {
 		return err
 	}
 	var account Account
@@ -240,7 +240,7 @@ func (x *index[N]) Search(query string, cutoff float64, wanted func(i int) bool,
 			try(text)
 		}
 	}
-	if cutoff < weakCut {
+	if cutoff <= 100-Contradiction {
 		for _, text := range x.weak(&o, t) {
 			if t.places[text] != allPlaces && cutoff <= 100-Contradiction {
 				try(text)
@@ -250,7 +250,8 @@ func (x *index[N]) Search(query string, cutoff float64, wanted func(i int) bool,
 	return nil
 }
 
-// weak returns a few of the texts that share a word with the query, those with its rarest word first.
+// weak returns a few of the texts that share a word with the query, those with its rarest word first, and
+// then those with the nearest words.
 func (x *index[N]) weak(o *Outline, t *tally) (texts []uint32) {
 	var lists [][]uint32
 	for i := range o.Terms {
@@ -259,8 +260,14 @@ func (x *index[N]) weak(o *Outline, t *tally) (texts []uint32) {
 		}
 	}
 	slices.SortStableFunc(lists, func(a, b []uint32) int { return len(a) - len(b) })
+	add := func(list []uint32) { texts = append(texts, list[:min(len(list), weakTries-len(texts))]...) }
 	for _, list := range append(lists, t.touched) {
-		texts = append(texts, list[:min(len(list), weakTries-len(texts))]...)
+		add(list)
+	}
+	if len(texts) < weakTries && len(o.Terms) > 0 {
+		for _, word := range x.words.nearest(o.Terms[0].Text, weakTries-len(texts)) {
+			add(x.ownersOf(word))
+		}
 	}
 	return texts
 }

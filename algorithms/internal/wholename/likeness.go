@@ -239,6 +239,6 @@ func foldVariants(r rune) rune {
 
 // Contradict returns the cost of two words that stand in each other's place and do not fit. It grows with their
 // difference, so that a search can rank even poor matches.
-func Contradict(a, b *Word, reason string) Likeness {
-	return Likeness{Contradiction + int(20*(1-metric.ByOSA.Similarity(a.Text, b.Text))), reason}
+func Contradict(a, b *Word) Likeness {
+	return Likeness{Contradiction + int(20*(1-metric.ByOSA.Similarity(a.Text, b.Text))), Different.Reason}
 }
