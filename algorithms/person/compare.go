@@ -157,7 +157,7 @@ func (c *comparison) chargeLinks(fitting int) {
 		switch {
 		case l.Likeness == initialFits && (x.Is(surname) && y.Is(surname) || len(c.Links) == 1):
 			l.Cost = surnameInitialFits
-		case l.Likeness == initialFits && (standsForSurname(c.a, x, y, c.FreeA) || standsForSurname(c.b, y, x, c.FreeB)):
+		case l.Likeness == initialFits && (standsForSurname(c.a, l.A.From, y, c.FreeA) || standsForSurname(c.b, l.B.From, x, c.FreeB)):
 			l.Likeness = likeness{Cost: wholename.Contradiction, Reason: "an initial against a surname"}
 		case l.Likeness == initialFits && isMiddle:
 			l.Cost = middleInitialFits
@@ -170,10 +170,11 @@ func (c *comparison) chargeLinks(fitting int) {
 	}
 }
 
-// standsForSurname reports whether w is an initial that took the other name's surname, and so left its own name's alone.
-func standsForSurname(words []word, w, partner *word, free func(int) bool) bool {
+// standsForSurname reports whether the word at i is an initial that took the other name's surname, though it is a
+// middle initial, or that leaves its own surname alone.
+func standsForSurname(words []word, i int, partner *word, free func(int) bool) bool {
 	at := slices.IndexFunc(words, func(w word) bool { return w.Is(surname) })
-	return w.Is(initial) && partner.Is(surname) && at >= 0 && free(at)
+	return words[i].Is(initial) && partner.Is(surname) && at >= 0 && at != i && (free(at) || placeOf(words, i) > 0)
 }
 
 // chargeOrder charges for words that fit but stand in another order. The family name may come first or last.
@@ -223,7 +224,7 @@ func (c *comparison) initialsMoved() bool {
 
 // chargeMissing charges the words of one name that have no partner among the others.
 func (c *comparison) chargeMissing(words, others []word, free func(int) bool, isB bool) {
-	alone := len(others) == 1 && len(c.Links) == 1
+	alone := len(c.Links) == 1
 	for i := range words {
 		if !free(i) {
 			continue

@@ -31,7 +31,7 @@ type Judge func(a, b *Word) Likeness
 const (
 	maxPieces  = 4  // the most words that one word may be split into
 	joinCost   = 2  // of writing words as one
-	worstJoint = 34 // the most that joined words may cost
+	worstJoint = 16 // the most that joined words may cost
 )
 
 // Pair links the words that fit each other, the best first. Words may be joined to fit one of the other name.
