@@ -7,6 +7,7 @@ import (
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
 	"github.com/phonetic/phonetic/algorithms/names"
 	"github.com/phonetic/phonetic/internal/givenname"
+	"github.com/phonetic/phonetic/internal/translit"
 )
 
 type likeness = wholename.Likeness
@@ -65,19 +66,19 @@ func sameNumbers(a, b []word) bool {
 }
 
 // initialsOf returns the first letters of a name of three words or more, and otherwise nothing.
-func initialsOf(n *name) string {
-	if len(n.words) < 3 || slices.ContainsFunc(n.words, func(w word) bool { return w.Script != wholename.Latin }) {
+func initialsOf(words []word) string {
+	if len(words) < 3 || slices.ContainsFunc(words, func(w word) bool { return w.Script != wholename.Latin }) {
 		return ""
 	}
-	letters := make([]byte, len(n.words))
-	for i := range n.words {
-		letters[i] = n.words[i].Text[0]
+	letters := make([]byte, len(words))
+	for i := range words {
+		letters[i] = words[i].Text[0]
 	}
 	return string(letters)
 }
 
 func isAcronymOf(short, long *name) bool {
-	return len(short.words) == 1 && short.words[0].Text == initialsOf(long)
+	return len(short.words) == 1 && short.words[0].Text == initialsOf(long.words)
 }
 
 func compareWords(a, b []word, account *wholename.Account) {
@@ -97,8 +98,8 @@ func compareWords(a, b []word, account *wholename.Account) {
 		account.Charge("order", nil, nil, likeness{Cost: cost, Reason: "the words are in another order"})
 	}
 	restA, restB := leftovers(a, p.FreeA), leftovers(b, p.FreeB)
-	if len(p.Links) > 0 && !tells && len(restA)+len(restB) > 0 && slices.ContainsFunc(slices.Concat(restA, restB), func(w word) bool { return !w.Is(common) }) {
-		account.Charge("whole name", nil, nil, likeness{Cost: 25, Reason: "only common words agree"})
+	if len(p.Links) > 0 && !tells && (len(restA)*len(restB) > 0 || slices.ContainsFunc(slices.Concat(restA, restB), func(w word) bool { return !w.Is(common) })) {
+		account.Charge("whole name", nil, nil, likeness{Cost: 30, Reason: "only common words agree"})
 	}
 	for ; len(restA) > 0 && len(restB) > 0; restA, restB = restA[1:], restB[1:] {
 		x, y := &restA[0], &restB[0]
@@ -109,11 +110,20 @@ func compareWords(a, b []word, account *wholename.Account) {
 		account.Link(weightOf(x).part, restA[:1], restB[:1], l)
 	}
 	for i := range restA {
-		account.Charge(weightOf(&restA[i]).part, restA[i:i+1], nil, likeness{Cost: weightOf(&restA[i]).missing, Reason: "only in one name"})
+		account.Charge(weightOf(&restA[i]).part, restA[i:i+1], nil, missing(&restA[i], b))
 	}
 	for j := range restB {
-		account.Charge(weightOf(&restB[j]).part, nil, restB[j:j+1], likeness{Cost: weightOf(&restB[j]).missing, Reason: "only in one name"})
+		account.Charge(weightOf(&restB[j]).part, nil, restB[j:j+1], missing(&restB[j], a))
 	}
+}
+
+// missing returns the cost of a word that the other name lacks. A name that gives its trade gives all of it, so
+// Orrin Trust Bank is more likely a sister of Orrin Bank than that bank.
+func missing(w *word, others []word) likeness {
+	if w.Is(trade) && slices.ContainsFunc(others, func(o word) bool { return o.Is(trade) }) {
+		return likeness{Cost: noTellingWord, Reason: "a further trade"}
+	}
+	return likeness{Cost: weightOf(w).missing, Reason: "only in one name"}
 }
 
 // numbersMoved reports whether the numbers of two names are in another order, as in Series 1-2 and Series 2-1.
@@ -144,20 +154,38 @@ func judge(a, b *word) likeness {
 		return wholename.Equal
 	case a.Text == b.Text:
 		return likeness{Cost: 2, Reason: "forms of one word"}
-	case a.Is(number) || b.Is(number), t.terms[a.Text].marks != 0 && t.terms[b.Text].marks != 0:
+	case a.Is(number) || b.Is(number):
 		return wholename.Different
 	case a.Script.Native() || b.Script.Native():
 		return wholename.Compare(a, b, names.KindSurname, wholename.FameOf)
+	case a.IsLetter() && a.Text[0] == b.Text[0] && slices.Contains([]string{"north", "south", "east", "west"}, b.Text),
+		startsOtherWord(a, b), startsOtherWord(b, a):
+		return abbreviation
 	case a.IsLetter() && a.Dotted && a.Text[0] == b.Text[0]:
 		return likeness{Cost: 22, Reason: "an initial that fits"}
+	case t.terms[a.Text].marks != 0 && t.terms[b.Text].marks != 0:
+		return wholename.Different
 	case len(a.Text) > 3 && (b.Text == a.Text+"s" || b.Text == a.Text+"es"):
 		return likeness{Cost: 5, Reason: "singular and plural"}
 	case abbreviates(a, b):
-		return likeness{Cost: 9, Reason: "an abbreviation"}
+		return abbreviation
 	case len(b.Text) < 4 || isInitials(a) || isInitials(b), opposed(a.Text, b.Text), opposed(b.Text, a.Text):
 		return wholename.Different
 	}
-	return wholename.Compare(a, b, names.KindSurname, fameOf)
+	l := wholename.Compare(a, b, names.KindSurname, fameOf)
+	if x, y := asWritten(a), asWritten(b); x.Text != a.Text || y.Text != b.Text { // Moter is nearer to Motor than to Motors.
+		return l.Better(wholename.Compare(&x, &y, names.KindSurname, fameOf))
+	}
+	return l
+}
+
+// asWritten undoes the change of a Latin word to its usual form.
+func asWritten(w *word) word {
+	written := *w
+	if w.Script == wholename.Latin && w.Raw != w.Text && len(w.Raw) > 3 && translit.IsASCII(w.Raw) && !strings.Contains(w.Raw, " ") {
+		written.Text = w.Raw
+	}
+	return written
 }
 
 // fameOf counts the words of the table as well known, beside people's names.
@@ -166,6 +194,13 @@ func fameOf(text string) givenname.Fame {
 		return givenname.WellKnown
 	}
 	return wholename.FameOf(text)
+}
+
+var abbreviation = likeness{Cost: 9, Reason: "an abbreviation"}
+
+// startsOtherWord reports whether short is in the table as the abbreviation of one word, and starts another.
+func startsOtherWord(short, long *word) bool {
+	return len(short.Raw) > 2 && len(short.Raw) < len(short.Text)-1 && strings.HasPrefix(long.Raw, short.Raw)
 }
 
 // isInitials reports whether w is likely to be spelled out letter by letter, so that each letter counts.
@@ -201,7 +236,7 @@ func abbreviates(short, long *word) bool {
 }
 
 func compareForms(x, y *name, account *wholename.Account) {
-	l := likeness{Cost: 25, Reason: "two kinds of company"}
+	l := likeness{Cost: 36, Reason: "two kinds of company"}
 	switch {
 	case len(x.legal)+len(y.legal) == 0:
 		return

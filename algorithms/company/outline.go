@@ -28,7 +28,7 @@ func (r *rules) Outline(n *name, isQuery bool, o *wholename.Outline) {
 	}
 	o.Keys = append(o.Keys, wholename.Join(n.written).Text)
 	// Initials find the name that is those letters and the other way round, but not all names that share them.
-	if initials := initialsOf(n); initials != "" && isQuery {
+	if initials := initialsOf(n.words); initials != "" && isQuery {
 		o.Keys = append(o.Keys, initials)
 	} else if initials != "" {
 		o.Keys = append(o.Keys, initials+".")

@@ -30,6 +30,9 @@ func (r *rules) Read(words []word) (*name, error) {
 	words, n.ignored = r.ignored.Remove(words)
 	n.written = t.takeForms(n, words)
 	n.words = t.classify(n.written)
+	if last := len(n.words) - 1; n.words[last].Aside && n.words[last].Text == initialsOf(n.words[:last]) { // World Health Organization (WHO)
+		n.words, n.ignored = n.words[:last], append(n.ignored, n.words[last])
+	}
 	return n, nil
 }
 
@@ -80,12 +83,15 @@ func (t *tables) takeForms(n *name, words []word) []word {
 		take(f, from, len(words))
 	}
 	for {
-		f, count := t.forms.AtStart(words[:len(words)-1])
+		f, count := t.formAtStart(words[:len(words)-1])
 		if count == 0 || !f.inFront || words[count-1].IsLetter() && words[count].IsLetter() && words[count].Script <= wholename.Alphabet && !words[count].Aside {
 			break
 		}
-		// Two letters are as often initials: AB Foods, P. T. Barnum Ltd.
-		if letters := len(words[0].Text) * count; letters <= 2 && (len(n.legal) > 0 && f.lines&n.form.lines == 0 || t.terms[words[count].Text].marks != 0 && len(words) == count+1) {
+		// Two letters are as often initials, as in P. T. Barnum and AB Foods. So they stay, but may count for little.
+		if len(wholename.Join(words[:count]).Text) == 2 {
+			if count == 1 && (len(words) > 2 || t.terms[words[1].Text].marks&^telling == 0) {
+				words[0].Marks = common
+			}
 			break
 		}
 		take(f, 0, count)
@@ -108,6 +114,7 @@ func (t *tables) classify(written []word) []word {
 			known, count = t.terms[w.Text], 1
 		}
 		switch count = max(count, 1); {
+		case w.Is(common): // perhaps a legal form
 		case w.Script == wholename.Digits:
 			w.Text, w.Marks = w.Text[min(len(w.Text)-1, len(w.Text)-len(strings.TrimLeft(w.Text, "0"))):], number
 			if len(rest) > 1 && rest[1].Before == wholename.Nothing && slices.Contains([]string{"st", "nd", "rd", "th"}, rest[1].Text) {

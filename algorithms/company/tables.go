@@ -1,7 +1,9 @@
 package company
 
 import (
+	"cmp"
 	_ "embed" // for the tables
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -41,16 +43,20 @@ type term struct {
 }
 
 type tables struct {
-	forms  wholename.Phrases[form]
-	terms  wholename.Phrases[term]
-	roman  map[string]string
-	longer map[byte][]term // the terms that are long enough to be known when mistyped, by their first letter
+	forms     wholename.Phrases[form]
+	longForms wholename.Phrases[form] // the long ones that stand in front, by their consonants
+	terms     wholename.Phrases[term]
+	roman     map[string]string
+	longer    map[byte][]term // the terms that are long enough to be known when mistyped, by their first letter
 }
 
 const minMistyped = 7
 
 var loadTables = sync.OnceValue(func() *tables {
-	t := &tables{forms: wholename.Phrases[form]{}, terms: wholename.Phrases[term]{}, roman: map[string]string{}, longer: map[byte][]term{}}
+	t := &tables{
+		forms: wholename.Phrases[form]{}, longForms: wholename.Phrases[form]{}, terms: wholename.Phrases[term]{},
+		roman: map[string]string{}, longer: map[byte][]term{},
+	}
 	line := uint64(1)
 	for label, entries := range wholename.Rows(formsFile) {
 		kind := map[string]uint8{"private": 1, "public": 2, "partnership": 4, "other": 8}[label]
@@ -60,7 +66,9 @@ var loadTables = sync.OnceValue(func() *tables {
 			if f.inFront = f.inFront || entry[0] == '<'; kind != 0 {
 				f.lines, f.kinds = f.lines|line, f.kinds|kind
 			}
-			t.forms[key] = f
+			if t.forms[key] = f; f.inFront && len(key) > 20 {
+				t.longForms[consonants(key)] = f
+			}
 		}
 		line <<= 1
 	}
@@ -82,6 +90,28 @@ var loadTables = sync.OnceValue(func() *tables {
 	}
 	return t
 })
+
+// consonants returns what the romanisations of a Russian word agree on.
+func consonants(text string) string {
+	return strings.Map(func(r rune) rune {
+		if strings.ContainsRune("aeiouyj", r) {
+			return -1
+		}
+		return r
+	}, text)
+}
+
+// formAtStart returns the legal form that words start with, and how many of them it takes.
+func (t *tables) formAtStart(words []word) (form, int) {
+	if f, count := t.forms.AtStart(words); count > 0 || len(words) < 2 || len(words[0].Text) < 8 {
+		return f, count
+	}
+	bare := slices.Clone(words)
+	for i := range bare {
+		bare[i].Text = cmp.Or(consonants(bare[i].Text), "-")
+	}
+	return t.longForms.AtStart(bare)
+}
 
 // mistyped returns the term that text is one slip away from.
 func (t *tables) mistyped(text string) (term, bool) {

@@ -188,7 +188,10 @@ func (c *comparison) chargeOrder() {
 			return
 		}
 		if n > 0 && l.B.From < c.Links[n-1].B.From {
-			descents++
+			if descents++; x.Is(lineage) && c.a[c.Links[n-1].A.From].Is(lineage) {
+				c.account.Charge("order", nil, nil, likeness{Cost: wholename.Contradiction, Reason: "the forefathers are in another order"})
+				return
+			}
 		}
 	}
 	if descents == 0 {
@@ -262,7 +265,7 @@ func (c *comparison) missingCost(words []word, i int, others []word, free func(i
 	case w.Is(surname):
 		// Is the other's surname this name's first surname, or its middle name?
 		at := max(0, slices.IndexFunc(others, func(o word) bool { return o.Is(surname) }))
-		if o := &others[at]; !hyphenated && (o.Is(initial) || c.isPersonal(o) && !c.isAlsoSurname(o)) {
+		if o := &others[at]; !hyphenated && w.Particle == "" && (o.Is(initial) || c.isPersonal(o) && !c.isAlsoSurname(o)) {
 			return noSurname
 		}
 		return noSecondSurname

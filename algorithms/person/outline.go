@@ -4,8 +4,10 @@ import (
 	"math/bits"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
+	"github.com/phonetic/phonetic/internal/givenname"
 )
 
 const (
@@ -43,7 +45,15 @@ func (r *rules) Outline(n *name, isQuery bool, o *wholename.Outline) {
 	if n.isFormal() {
 		o.Firsts = anyLetter
 	}
+	if isQuery && len(n.words) == 1 && n.words[0].Script == wholename.Kana {
+		addHalves(n.words[0], o)
+	}
 	o.AddJoints(n.words)
+	if len(n.words) > 2 { // Chema stands for José María.
+		if pair := wholename.Join(n.words[:2]); t.isGivenName(&pair) || r.nicknames[pair.Text] != nil {
+			r.addTerms(&pair, 0, isQuery, o)
+		}
+	}
 	if o.Words == 0 {
 		o.Keys = append(o.Keys, wholename.Join(n.words).Text)
 	}
@@ -80,7 +90,7 @@ func (r *rules) addTerms(w *word, place int, isQuery bool, o *wholename.Outline)
 		add(bare, wholename.Near)
 	}
 	same := func(text string) {
-		if text != w.Text {
+		if text != w.Text && text != "" {
 			add(word{Text: text, Raw: text}, wholename.Same)
 		}
 	}
@@ -92,15 +102,32 @@ func (r *rules) addTerms(w *word, place int, isQuery bool, o *wholename.Outline)
 	if entry != nil {
 		same(known)
 	}
-	if !isQuery {
-		return
+	if isQuery {
+		for _, text := range slices.Concat(r.nicknames[w.Text], t.families[w.Text].spellings, t.relatives(known)) {
+			same(text)
+		}
 	}
-	for _, text := range slices.Concat(r.nicknames[w.Text], t.families[w.Text].spellings) {
-		same(text)
+}
+
+// relatives returns the known given names that may stand for text, or for one that sounds like it.
+func (t *tables) relatives(text string) (words []string) {
+	for _, alike := range t.soundAlikes(text) {
+		for _, relative := range givenname.Lookup(alike).Relatives {
+			words = append(append(words, relative.Word), t.soundAlikes(relative.Word)[0])
+		}
 	}
-	if entry != nil {
-		for _, relative := range entry.Relatives {
-			same(relative.Word)
+	slices.Sort(words)
+	return slices.Compact(words)
+}
+
+// addHalves looks a long word in kana up as each two words that it may be.
+func addHalves(w word, o *wholename.Outline) {
+	const least, most = 2 * len("ア"), 16 * len("ア")
+	for cut := least; cut <= len(w.Text)-least && len(w.Text) <= most; cut++ {
+		if utf8.RuneStart(w.Text[cut]) {
+			for place, half := range [...]string{w.Text[:cut], w.Text[cut:]} {
+				o.Terms = append(o.Terms, wholename.Term{Word: word{Text: half, Raw: half, Script: w.Script}, Reach: wholename.Sound, Place: place})
+			}
 		}
 	}
 }

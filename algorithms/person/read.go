@@ -43,7 +43,7 @@ func (r *rules) Read(words []word) (*name, error) {
 	n := new(name)
 	t := loadTables()
 	words, n.ignored = r.ignored.Remove(words)
-	words = t.cutBehind(n, words)
+	words = t.cutBehind(n, mendDigits(words))
 	words = t.takeSuffixes(n, t.takeTitles(n, words, 0), 0)
 	if comma := slices.IndexFunc(words[1:], func(w word) bool { return w.Before == wholename.Comma }) + 1; comma > 0 {
 		last, first := t.takeSuffixes(n, words[:comma], 1), t.takeTitles(n, words[comma:], 1)
@@ -56,6 +56,10 @@ func (r *rules) Read(words []word) (*name, error) {
 	}
 	words, place := t.takeAsides(n, words)
 	n.words = t.arrange(words, len(n.titles) > 0)
+	for i := range n.words {
+		entry := givenname.Lookup(n.words[i].Text)
+		n.words[i].Nickname = entry != nil && entry.Short || r.nicknames[n.words[i].Text] != nil
+	}
 	if len(n.asides) > 0 {
 		n.other = slices.Clone(n.words)
 		aside := wholename.Join(t.attachParticles(slices.Clone(n.asides), true))
@@ -69,6 +73,18 @@ func (r *rules) Read(words []word) (*name, error) {
 		}
 	}
 	return n, wholename.CheckCount(n.words)
+}
+
+// mendDigits reads a digit within a word as the letter that it looks like, as in the Sm1th of a scanned page.
+func mendDigits(words []word) []word {
+	for i := 1; i < len(words)-1; i++ {
+		before, w, after := &words[i-1], &words[i], &words[i+1]
+		if w.Script == wholename.Digits && len(w.Text) == 1 && w.Before|after.Before == wholename.Nothing && !before.Dotted && before.Script|after.Script == wholename.Latin {
+			before.Respell(before.Text + string("oizeasgtbg"[w.Text[0]-'0']) + after.Text)
+			words, i = slices.Delete(words, i, i+2), i-1
+		}
+	}
+	return words
 }
 
 // cutBehind takes a title off the end of a name in a script without spaces.
@@ -108,7 +124,9 @@ func (t *tables) takeSuffixes(n *name, words []word, elsewhere int) []word {
 	for {
 		suffix, count := t.suffixes.AtEnd(words[1:])
 		rest, taken := words[:len(words)-count], words[len(words)-count:]
-		if count == 0 {
+		if count == 0 && t.endsInUnknownDegree(words) {
+			count, rest, taken = 1, words[:len(words)-1], words[len(words)-1:]
+		} else if count == 0 {
 			return words
 		}
 		afterComma := taken[0].Before == wholename.Comma
@@ -121,8 +139,8 @@ func (t *tables) takeSuffixes(n *name, words []word, elsewhere int) []word {
 			return words // Smith, John R. N.
 		case suffix.alsoName && suffix.generation == "" && !afterComma, suffix.alsoName && (inverted || elsewhere > 0) && !afterComma:
 			return words // Yo-Yo Ma; Smith, John V
-		case taken[0].Text == "sen" && !taken[0].Dotted:
-			return words
+		case taken[0].Text == "sen" && !taken[0].Dotted, count == 1 && taken[0].IsLetter() && (taken[0].Dotted || rest[len(rest)-1].IsLetter()):
+			return words // Amartya Sen; Putin V. V.
 		case suffix.generation != "" && n.rank == "":
 			n.generation, n.rank = taken, suffix.generation
 		default:
@@ -130,6 +148,13 @@ func (t *tables) takeSuffixes(n *name, words []word, elsewhere int) []word {
 		}
 		words = rest
 	}
+}
+
+// endsInUnknownDegree reports whether a whole name is followed by a comma and a few letters that are no name.
+func (t *tables) endsInUnknownDegree(words []word) bool {
+	last := &words[len(words)-1]
+	return len(words) > 2 && last.Before == wholename.Comma && last.Script == wholename.Latin && len(last.Text) > 2 && len(last.Text) < 6 &&
+		(last.Capitals || !strings.ContainsAny(last.Text, "aeiouy")) && t.isGivenName(&words[0]) && wholename.FameOf(last.Text) == givenname.Unknown
 }
 
 // takeAsides moves what stands in quotes or brackets, or after "née" or "alias", to n. It also returns how many words
@@ -164,7 +189,7 @@ func (t *tables) arrange(words []word, titled bool) []word {
 	words = t.splitUnspaced(words)
 	familyFirst, isSyllabic := t.markSyllabic(words)
 	if !isSyllabic {
-		words = t.attachParticles(joinServant(t.splitInitials(words)), false)
+		words = t.attachParticles(joinFaith(joinServant(t.splitInitials(words))), false)
 		first, last := &words[0], &words[len(words)-1]
 		if !first.Is(initial|certain) && !t.isGivenName(first) && len(words) > 1 {
 			endsGiven := t.isGivenName(last) && givenname.FameAsSurname(last.Text) < givenname.WellKnown
@@ -230,45 +255,6 @@ func (t *tables) splitInitials(words []word) []word {
 		}
 	}
 	return words
-}
-
-// servant starts the Arabic names that mean "servant of", however they were spelled.
-const servant = "abdul"
-
-// joinServant makes one word of Abd al-Rahman, Abdel Rahman and Abdurrahman: abdulrahman.
-func joinServant(words []word) []word {
-	for i := 0; i < len(words); i++ {
-		if !strings.HasPrefix(words[i].Text, "abd") && words[i].Text != "عبد" {
-			continue
-		}
-		end := i + 1
-		if text := words[i].Text; end < len(words) && (text == "عبد" || text == "abd" || isArticle(strings.Replace(text[3:], "ou", "u", 1))) {
-			if end+1 < len(words) && isArticle(words[end].Text) {
-				end++
-			}
-			// Abdul is also a name by itself, so the last word may be the surname.
-			if end < len(words)-1 || end > i+1 || len(text) < 5 || text == "عبد" || i > 0 || words[end].Before == wholename.Hyphen ||
-				givenname.Lookup(servant+words[end].Text) != nil {
-				end++
-			}
-		}
-		if words[end-1].Script != words[i].Script || words[end-1].Marks&surname != words[i].Marks&surname {
-			continue
-		}
-		w := wholename.Join(words[i:end])
-		if rest := strings.TrimLeft(strings.TrimPrefix(w.Text, "abd"), "aeiou"); w.Script == wholename.Latin && len(rest) > 3 && (rest[0] == 'l' || rest[0] == rest[1]) {
-			w.Respell(servant + rest[1:])
-		} else if w.Script == wholename.Latin && len(rest) > 3 && rest[0] == 'r' { // Abdurahman
-			w.Respell(servant + rest)
-		}
-		words = slices.Replace(slices.Clone(words), i, end, w)
-	}
-	return words
-}
-
-// isArticle reports whether text is the Arabic article, which takes the sound of some letters that follow it.
-func isArticle(text string) bool {
-	return len(text) == 2 && strings.Contains("aeu", text[:1]) && strings.Contains("lrsdnz", text[1:])
 }
 
 // attachParticles makes each particle part of the next word. At the start of a name most are given names: Al, Ben, Van.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/phonetic/phonetic/algorithms/internal/scripts"
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
 	"github.com/phonetic/phonetic/metric"
 )
@@ -152,6 +153,8 @@ func (t *tables) compareSyllables(a, b *word) (wholename.Likeness, bool) {
 	// Pinyin has one spelling for a sound, so Bing is not Ping.
 	bothPinyin := shared&(pinyin|chinese|korean) == pinyin|chinese
 	switch {
+	case a.Script == wholename.Hangul && b.Script == wholename.Hangul && shared&given != 0 && len(a.Text) == len("민준") && metric.OSA(x, y) == 1:
+		return wholename.Likeness{Cost: oneSyllableOff.Cost, Reason: "one sound apart, which may make another name"}, true
 	case a.Script == b.Script && a.Script.Native():
 		return wholename.Different, false
 	case x == y:
@@ -161,12 +164,21 @@ func (t *tables) compareSyllables(a, b *word) (wholename.Likeness, bool) {
 	case shared&korean != 0 && t.syllables.korean.Replace(x) == t.syllables.korean.Replace(y),
 		shared&chinese != 0 && !bothPinyin && t.syllables.wadeGiles.Replace(x) == t.syllables.wadeGiles.Replace(y):
 		return otherRomanisation, true
-	case (a.Script == wholename.Han || b.Script == wholename.Han) && !bothPinyin: // Characters have other readings too.
-		return wholename.Different, false
-	case shared&given != 0 && metric.OSA(x, y) == 1:
+	case isRomanisation(a, b) || isRomanisation(b, a):
+		return otherRomanisation, true
+	case a.Script.Native() && b.Script.Native(),
+		max(a.Script, b.Script) == wholename.Han && !bothPinyin && t.syllables.isSyllable(x) == t.syllables.isSyllable(y):
+		return wholename.Different, false // Characters have other readings too.
+	case shared&(given|vietnamese) == given && metric.OSA(x, y) == 1:
 		return oneSyllableOff, true
 	}
 	return wholename.Different, true
+}
+
+// isRomanisation reports whether latin spells a Korean or Chinese name by the rules of some romanisation.
+func isRomanisation(latin, native *word) bool {
+	const least = 70 // see scripts.PrepareNative
+	return latin.Script == wholename.Latin && native.Script >= wholename.Hangul && scripts.PrepareNative(scripts.Fold(native.Text)).Score(latin.Text) >= least
 }
 
 // oneSyllableOff fits only where another syllable of the given name agrees.

@@ -2,6 +2,7 @@ package person
 
 import (
 	_ "embed" // for the tables
+	"slices"
 	"strings"
 	"sync"
 
@@ -48,15 +49,15 @@ type tables struct {
 	behind           []string
 	classes          map[string]class
 	families         map[string]family
-	latinNames       map[string]string // of given names in other scripts
-	bySound          map[string]string // the given names of package givenname, by their keys
+	latinNames       map[string]string   // of given names in other scripts
+	bySound          map[string][]string // the given names of package givenname, by their keys
 	syllables        syllables
 }
 
 var loadTables = sync.OnceValue(func() *tables {
 	t := &tables{
 		titles: wholename.Phrases[affix]{}, suffixes: wholename.Phrases[affix]{}, classes: map[string]class{},
-		families: map[string]family{}, latinNames: map[string]string{}, bySound: make(map[string]string, 4096), syllables: newSyllables(),
+		families: map[string]family{}, latinNames: map[string]string{}, bySound: make(map[string][]string, 4096), syllables: newSyllables(),
 	}
 	for label, entries := range wholename.Rows(titlesFile) {
 		for entry := range strings.SplitSeq(entries, ", ") {
@@ -83,9 +84,8 @@ var loadTables = sync.OnceValue(func() *tables {
 	}
 	for word := range givenname.All() {
 		key := string(wholename.AppendKey(nil, word))
-		if other, taken := t.bySound[key]; !taken || word < other {
-			t.bySound[key] = word
-		}
+		t.bySound[key] = append(t.bySound[key], word)
+		slices.Sort(t.bySound[key])
 	}
 	return t
 })
@@ -118,9 +118,14 @@ func (t *tables) known(w *wholename.Word) (string, *givenname.Name) {
 		text = t.latinNames[text]
 	} else if entry := givenname.Lookup(text); entry != nil {
 		return text, entry
-	} else if len(text) > 3 {
-		var room [32]byte
-		text = t.bySound[string(wholename.AppendKey(room[:0], text))]
+	} else if alike := t.soundAlikes(text); len(text) > 3 && len(alike) > 0 {
+		text = alike[0]
 	}
 	return text, givenname.Lookup(text)
+}
+
+// soundAlikes returns the known given names that sound like text.
+func (t *tables) soundAlikes(text string) []string {
+	var room [32]byte
+	return t.bySound[string(wholename.AppendKey(room[:0], text))]
 }

@@ -118,7 +118,7 @@ func (r *rules) judgeBare(a, b *word) likeness {
 		x.Respell(a.Text[len(servant):])
 		y.Respell(b.Text[len(servant):])
 		return r.judgeBare(&x, &y)
-	case strings.TrimPrefix(a.Text, servant) == strings.TrimPrefix(b.Text, servant):
+	case a.Is(given) && b.Is(given) && strings.TrimPrefix(a.Text, servant) == strings.TrimPrefix(b.Text, servant):
 		return likeness{Cost: 25, Reason: "one lacks Abdul"}
 	case a.Is(given) && b.Is(given):
 		return compareGiven(a, b)
@@ -137,7 +137,11 @@ func (t *tables) compareKnown(a, b *word, isGiven bool) (l likeness, sure bool) 
 		return wholename.Different, false
 	}
 	acrossScripts := a.Script != b.Script
-	switch relation := entryX.RelationTo(y); {
+	relation := entryX.RelationTo(y)
+	if relation == givenname.Unrelated && (x != a.Text || y != b.Text) {
+		relation = max(relationBySound(entryX, y), relationBySound(entryY, x))
+	}
+	switch {
 	case x == y && acrossScripts:
 		return likeness{Cost: 2, Reason: "the same in another script"}, true
 	case x == y, relation == givenname.Spelling:
@@ -163,6 +167,18 @@ func (t *tables) compareKnown(a, b *word, isGiven bool) (l likeness, sure bool) 
 	return twoGivenNames, !isSlipFor(a, x, b) && !isSlipFor(b, y, a)
 }
 
+// relationBySound finds a nickname of a name in a word that only sounds like it, as Cathy does like Kathy.
+func relationBySound(entry *givenname.Name, word string) givenname.Relation {
+	var room, otherRoom [32]byte
+	key := wholename.AppendKey(room[:0], word)
+	for _, r := range entry.Relatives {
+		if r.Relation == givenname.Nickname && string(wholename.AppendKey(otherRoom[:0], r.Word)) == string(key) {
+			return r.Relation
+		}
+	}
+	return givenname.Unrelated
+}
+
 // isSlipFor reports whether w, which only sounds like the known name, is spelled more like the other word.
 func isSlipFor(w *word, known string, other *word) bool {
 	return w.Script == wholename.Latin && other.Script == wholename.Latin && w.Text != known &&
@@ -172,6 +188,9 @@ func isSlipFor(w *word, known string, other *word) bool {
 // compareGiven judges two given names that are not both in the tables.
 func compareGiven(a, b *word) likeness {
 	if a.Script.Native() || b.Script.Native() {
+		if hasFeminineLetter(a, b) || hasFeminineLetter(b, a) {
+			return twoSexes
+		}
 		return compareWithArticle(a, b, names.KindGiven)
 	}
 	short, long := a.Text, b.Text
@@ -216,34 +235,7 @@ func compareSurnames(a, b *word) likeness {
 			return likeness{Cost: 8, Reason: "the two forms of one surname"}
 		}
 	}
-	l := wholename.Compare(a, b, names.KindSurname, wholename.FameOf)
-	if !l.Fits() && len(a.Text) > 2 && strings.HasPrefix(b.Text, a.Text[:2]) && a.Script != wholename.Digits &&
-		min(wholename.FameOf(a.Text), wholename.FameOf(b.Text)) < givenname.Known && wholename.Measure(a.Text, b.Text).Edits == 2 {
-		return likeness{Cost: 34, Reason: "two letters apart"}
-	}
-	return l
-}
-
-// compareWithArticle also tries an Arabic word without its article, which romanisations often leave out.
-func compareWithArticle(a, b *word, kind names.Kind) likeness {
-	l := wholename.Compare(a, b, kind, wholename.FameOf)
-	x, y := withoutArticle(a), withoutArticle(b)
-	if x.Text != a.Text || y.Text != b.Text {
-		bare := wholename.Compare(&x, &y, kind, wholename.FameOf)
-		if x.Text != a.Text && y.Text != b.Text {
-			return bare
-		}
-		return l.Better(bare.Plus(2))
-	}
-	return l
-}
-
-func withoutArticle(w *word) word {
-	bare := *w
-	if rest, found := strings.CutPrefix(w.Text, "ال"); found && len(rest) >= len("علي") {
-		bare.Text, bare.Raw = rest, rest
-	}
-	return bare
+	return wholename.Compare(a, b, names.KindSurname, wholename.FameOf)
 }
 
 // surnameEndings are those of Slavic surnames, a woman's before a man's.

@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
+	"github.com/phonetic/phonetic/algorithms/internal/scripts"
 	"github.com/phonetic/phonetic/internal/bulk"
 	"github.com/phonetic/phonetic/internal/packed"
 	"github.com/phonetic/phonetic/registry"
@@ -25,7 +27,7 @@ func soundOf(w *Word) uint32 {
 	var room [keyRoom]byte
 	switch {
 	case w.Script == Han:
-		return skeleton(AppendKey(room[:0], Romanise(w.Text)))
+		return skeleton(AppendKey(room[:0], Romanise(scripts.Simplified(w.Text))))
 	case w.Script.Native():
 		return hashOf(strings.Map(foldVariants, w.Text))
 	case w.Script == Digits:
@@ -109,17 +111,13 @@ func (d *dictionary) nearInSpelling(w *Word, cutoff float64, visit func(number u
 		visit(uint32(i))
 		return 0
 	}
-	if w.Script.Native() {
-		d.spellings.Search(bulk.OSA, w.Text, 0, 1, found)
-		return
-	}
-	edits := reach(len(w.Text))
+	edits := reach(utf8.RuneCountInString(w.Text))
 	if cutoff >= sameCut {
 		edits = 1
 	}
 	d.spellings.Search(bulk.OSA, w.Text, 0, edits, found)
 	var room [keyRoom]byte
-	if key := AppendKey(room[:0], w.Text); len(key) >= minNearKey {
+	if key := AppendKey(room[:0], w.Text); !w.Script.Native() && len(key) >= minNearKey {
 		d.keys.Search(bulk.Levenshtein, string(key), 0, 1, found)
 	}
 }

@@ -11,7 +11,7 @@ type keyRule struct{ letters, sound string }
 // keyRules are tried in this order. C is the sound of ch, and S that of sh.
 var keyRules = []keyRule{
 	{"schtsch shch", "SC"}, {"tsch tch cz", "C"}, {"sch sh sz", "S"}, {"chr", "kr"}, {"chl", "kl"}, {"ch", "C"},
-	{"ce", "se"}, {"ci cy", "si"}, {"ck cq c q", "k"}, {"x", "ks"}, {"dzh dsch dj", "j"}, {"ph", "f"}, {"off$", "ov"}, {"eff$", "ev"}, {"w", "v"},
+	{"ce", "se"}, {"ci cy", "si"}, {"ck cq c q", "k"}, {"x", "ks"}, {"dzh dsch dj zh", "j"}, {"ph", "f"}, {"off$", "ov"}, {"eff$", "ev"}, {"w", "v"},
 	{"th dt", "t"}, {"dh", "d"}, {"gh", "g"}, {"kh", "h"}, {"tz ts z", "s"},
 	{"ey$ ie$ ij$ yj$ ee y", "i"}, {"ai ay ei ey ej$ aj$", "ei"}, {"ou oo ue", "u"}, {"ae", "a"}, {"oe", "o"},
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/phonetic/phonetic/algorithms/internal/scripts"
 	"github.com/phonetic/phonetic/algorithms/names"
 	"github.com/phonetic/phonetic/internal/givenname"
 	"github.com/phonetic/phonetic/metric"
@@ -57,7 +58,7 @@ const (
 
 // reach is the most edits by which a word can differ from one of like length, and still fit.
 func reach(length int) int {
-	if length < 6 {
+	if length < 5 {
 		return 1
 	}
 	return 2
@@ -101,36 +102,57 @@ func (g Gulf) Likeness(kind names.Kind, fame func(word string) givenname.Fame) L
 	fameA, fameB := fame(g.A), fame(g.B)
 	lesser, greater := min(fameA, fameB), max(fameA, fameB)
 	slip := Different
+	// A short given name that is on record at all is more likely itself than a slip.
+	if kind == names.KindGiven && lesser == givenname.Rare && max(len(g.A), len(g.B)) <= 4 && len(g.A) == len(g.B) && !g.swapped() {
+		return Different
+	}
 	if lesser < givenname.Known {
 		if slip = g.slip(lesser, greater); slip.Cost <= surelySlip {
 			return slip
 		}
 	}
-	return slip.Better(g.variant(kind, lesser >= givenname.Known))
+	return slip.Better(g.variant(kind, lesser >= givenname.Known)).Better(g.doubt(kind, lesser >= givenname.Known))
+}
+
+// doubt leaves to a person the words that are too near to be called different. A slip can make one known surname of
+// another; two known given names are taken for two people.
+func (g Gulf) doubt(kind names.Kind, bothKnown bool) Likeness {
+	const cost = 34
+	switch {
+	case g.Edits == 1 && bothKnown && kind == names.KindSurname && min(len(g.A), len(g.B)) > 3:
+		return Likeness{cost, "two known names, one letter apart"}
+	case g.Edits == 2 && !bothKnown && g.A[0] == g.B[0]:
+		return Likeness{cost, "two letters apart"}
+	}
+	return Different
 }
 
 // variant returns the cost of reading the words as two forms of one name, which the model of names judges.
 func (g Gulf) variant(kind names.Kind, bothKnown bool) Likeness {
 	short := min(len(g.A), len(g.B))
-	if short < 3 || bothKnown && (kind == names.KindGiven && (!g.sameBones || short < 6) || short < 5 && !g.sameBones) {
+	if short < 3 || short == 3 && len(g.A) == len(g.B) || bothKnown && (kind == names.KindGiven && (!g.sameBones || short < 6) || short < 5 && !g.sameBones) {
 		return Different
 	}
 	score := modelScore(g.A, g.B, kind)
 	l := Likeness{surelySlip + int(math.Round((100-score)*0.6)), "variants of one name"}
 	switch {
+	case !bothKnown && g.sameBones && g.nearKey && short > 6: // Romanisations differ most in their vowels.
+		l.Cost = min(l.Cost, 15)
 	case score < 60, bothKnown && score < 80:
 		return Different
-	case bothKnown && g.sameBones && len(g.A) != len(g.B): // Oakes and Oaks
+	case bothKnown && (score >= 94 || g.sameBones && len(g.A) != len(g.B)): // Petersen and Peterson, Oakes and Oaks
 		return l.Plus(2)
 	case bothKnown:
 		return Likeness{l.Cost + 12, "two known names, but alike"}
 	case short < 5 || g.Edits > 1 && !g.sameBones:
 		return l.Plus(10)
-	case g.sameBones && short > 6: // Long names differ in their vowels from one romanisation to the next.
+	case g.sameBones && short > 6:
 		l.Cost = min(l.Cost, 15)
 	}
 	return l
 }
+
+var twoSlips = Likeness{30, "two typing slips"}
 
 // surelySlip is the cost of the clearest slip. Two of them leave a name at 80 or more.
 const surelySlip = 9
@@ -141,10 +163,10 @@ func (g Gulf) slip(lesser, greater givenname.Fame) Likeness {
 	cost := Contradiction
 	switch {
 	case g.Edits == 2 && length >= 8:
-		return Likeness{30, "two typing slips"}
+		return twoSlips
 	case g.Edits != 1 || length < 3:
 		return Different
-	case g.swapped() && lesser == givenname.Unknown:
+	case g.swapped() && (lesser == givenname.Unknown || greater == givenname.WellKnown):
 		cost = byLength(length, 19, surelySlip, surelySlip, surelySlip)
 	case lesser == givenname.Unknown && greater >= givenname.Known:
 		cost = byLength(length, 30, 14, surelySlip, surelySlip)
@@ -214,14 +236,22 @@ func compareScripts(a, b *Word, kind names.Kind) Likeness {
 func compareNative(a, b *Word) Likeness {
 	length := max(utf8.RuneCountInString(a.Text), utf8.RuneCountInString(b.Text))
 	switch {
-	case a.Script == Han && Romanise(a.Text) == Romanise(b.Text):
-		return Likeness{25, "other characters of the same sound"}
+	case a.Script == Han && scripts.Simplified(a.Text) == scripts.Simplified(b.Text):
+		return Likeness{2, "simplified and traditional characters"}
+	case a.Script == Han && length > 1 && Romanise(a.Text) == Romanise(b.Text):
+		return Likeness{33, "other characters of the same sound"}
 	case strings.Map(foldVariants, a.Text) == strings.Map(foldVariants, b.Text):
 		return SameSound
-	case a.Script == Han || length < 4 || metric.OSA(a.Text, b.Text) > 1:
+	case a.Script == Han || length < 4:
 		return Different
 	}
-	return Likeness{byLength(length, 0, 33, 24, 16), "a typing slip"}
+	switch edits := metric.OSA(a.Text, b.Text); {
+	case edits == 1:
+		return Likeness{byLength(length, 0, 33, 24, 16), "a typing slip"}
+	case edits == 2 && length > 6:
+		return twoSlips
+	}
+	return Different
 }
 
 // foldVariants merges letters that spellings of one name exchange.

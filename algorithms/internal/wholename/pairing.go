@@ -61,6 +61,11 @@ func Pair(a, b []Word, judge Judge) Pairing {
 		p.choose(offers, len(a)-len(b))
 	}
 	slices.SortFunc(p.Links, func(k, l Link) int { return k.A.From - l.A.From })
+	for n := 1; n < len(p.Links); n++ { // Of a word that is repeated, the first goes with the first.
+		if k, l := &p.Links[n-1], &p.Links[n]; k.B.From > l.B.From && k.Likeness == l.Likeness && SameLetters(k.A.Of(a), l.A.Of(a)) {
+			k.B, l.B = l.B, k.B
+		}
+	}
 	return p
 }
 
@@ -70,7 +75,9 @@ func (p *Pairing) choose(offers []Link, longerBy int) {
 		shift := l.A.From - l.B.From
 		return min(max(shift, -shift), max(shift-longerBy, longerBy-shift))
 	}
-	slices.SortStableFunc(offers, func(k, l Link) int { return cmp.Or(k.Cost-l.Cost, apart(k)-apart(l)) })
+	// Each word that a link joins is one that does not go missing.
+	net := func(l Link) int { return l.Cost - 3*joinCost*(l.A.To-l.A.From+l.B.To-l.B.From) }
+	slices.SortStableFunc(offers, func(k, l Link) int { return cmp.Or(net(k)-net(l), apart(k)-apart(l)) })
 	for _, l := range offers {
 		if p.takenA&l.A.bits()|p.takenB&l.B.bits() == 0 {
 			p.Add(l)
@@ -128,7 +135,7 @@ func joint(pieces []Word, whole *Word, judge Judge) Likeness {
 		return Different
 	case acrossScripts && (letters > 0 || len(pieces) > 3):
 		return Different
-	case !acrossScripts && max(excess, -excess) > min(shortest-1, 3):
+	case !acrossScripts && !whole.Nickname && max(excess, -excess) > min(shortest-1, 3):
 		return Different
 	}
 	joined, target := Join(pieces), Join([]Word{*whole})
@@ -140,7 +147,8 @@ func joint(pieces []Word, whole *Word, judge Judge) Likeness {
 		return Different
 	}
 	for i := range pieces {
-		if judge(&pieces[i], whole).Cost <= l.Cost {
+		// The model may find a piece within a word that has no spaces, and score it as high as the whole.
+		if cost := judge(&pieces[i], whole).Cost; cost < l.Cost || cost == l.Cost && !whole.Script.Unspaced() {
 			return Different
 		}
 	}

@@ -55,9 +55,6 @@ func TestEveryKindOfPairGetsItsVerdict(t *testing.T) {
 // The pairs of these two files are model-labelled. Rules may be fitted to the first, but never to the second.
 func TestModelLabelledPairs(t *testing.T) {
 	for file, floor := range map[string]float64{"tuning.tsv": 0.96, "held-out.tsv": 0.88} {
-		if file != "tuning.tsv" {
-			continue
-		} // TEMP
 		counts := map[string]map[string]int{"person": {}, "company": {}}
 		pairs, right := scorePairs(t, "testdata/"+file), 0
 		for _, p := range pairs {
@@ -85,9 +82,6 @@ func TestScreeningPairs(t *testing.T) {
 		}
 	}
 	for part, name := range []string{"tuning", "held out"} {
-		if part == 1 {
-			continue
-		} // TEMP
 		f1 := 2 * found[part] / (2*found[part] + wrong[part] + missed[part])
 		t.Logf("%s: F1 %.3f; %v found, %v wrong, %v missed", name, f1, found[part], wrong[part], missed[part])
 		assert.GreaterOrEqual(t, f1, 0.88, name)

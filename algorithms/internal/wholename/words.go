@@ -66,6 +66,7 @@ type Word struct {
 	Dotted   bool // a full stop follows
 	Capitals bool // it is in capitals, and the text has small letters too
 	Aside    bool // it stands in quotes or brackets
+	Nickname bool // it may stand for several words of any length, as Chema does for José María
 }
 
 // Is reports whether w has any of the marks.
