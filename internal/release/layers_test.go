@@ -18,7 +18,9 @@ const module = "github.com/phonetic/phonetic"
 var layers = [][]string{
 	{"cmd"},
 	{"plugins"},
+	{"record"},
 	{"match", "vocabulary", "kmer"},
+	{"internal/search"}, // the engines that match and vocabulary share
 	{"algorithms"},
 	{"registry"},
 	{"."},

@@ -11,6 +11,7 @@ func commands(a *app) []*cobra.Command {
 		newFindCommand(a),
 		newLinkCommand(a),
 		newGroupCommand(a),
+		newDedupeCommand(a),
 		newMedianCommand(a),
 		newMatrixCommand(a),
 		newDiffCommand(a),

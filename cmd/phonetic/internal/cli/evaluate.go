@@ -16,9 +16,10 @@ import (
 
 func newEvaluateCommand(a *app) *cobra.Command {
 	var f pairFlags
+	var truth string
 	cmd := &cobra.Command{
-		Use:   "evaluate --in PAIRS [-a SPEC]...",
-		Short: "Rank the algorithms on pairs that you have labelled",
+		Use:   "evaluate --in PAIRS [-a SPEC]... | --in GROUPS --truth NAME",
+		Short: "Rank the algorithms on pairs that you have labelled, or measure a grouping",
 		Long: `Rank the algorithms on pairs that you have labelled.
 
 The file has two columns of names and one that says whether they are the same:
@@ -28,13 +29,23 @@ yes or no, 1 or 0, true or false. Each algorithm gets a row, the best first:
   recall     the share of the true pairs that it matches
   f1         the harmonic mean of the two
   auc        the area under the ROC curve, by which the rows are sorted
-  cut        the lowest score of a match, chosen for the best f1; pass it as --min`,
+  cut        the lowest score of a match, chosen for the best f1; pass it as --min
+
+With --truth it measures the output of dedupe or group against a column of known identities. It counts pairs of rows:
+those joined rightly, those joined wrongly, and those missed.`,
 		Example: `  phonetic evaluate --in pairs.csv
-  phonetic evaluate --in checked.xlsx --column old --column new --column same -a names -a soundex`,
+  phonetic evaluate --in checked.xlsx --column old --column new --column same -a names -a soundex
+  phonetic dedupe --in people.csv --ignore id | phonetic evaluate --truth id`,
 		Args: cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error { return a.evaluate(cmd, &f) },
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if cmd.Flags().Changed("truth") {
+				return a.evaluateGroups(cmd, &f, truth)
+			}
+			return a.evaluate(cmd, &f)
+		},
 	}
 	f.register(a, cmd, defaultListCleaning, "the `NAME` of a column; give the two of names, then that of labels (default the first three)")
+	cmd.Flags().Var(&onceFlag{value: &truth}, "truth", "measure the column group, or that of --column, against the identities in the column of this `NAME`")
 	return cmd
 }
 

@@ -17,6 +17,7 @@ type linkFlags struct {
 	searchFlags
 	input, right          inputFlags
 	missing               missingFlag
+	learn                 learnFlags
 	columns, rightColumns []string
 }
 
@@ -30,8 +31,12 @@ func newLinkCommand(a *app) *cobra.Command {
 With several --column, the score is the mean of theirs. A cell that is empty in LEFT is left out, and one that is
 empty only in RIGHT counts as 50. A placeholder such as unknown, n/a or - is an empty cell.
 
-RIGHT is held in memory, and LEFT may be of any size. Either can be - for standard input.`,
+RIGHT is held in memory, and LEFT may be of any size. Either can be - for standard input.
+
+With --learn it compares whole records as dedupe does, and holds both files in memory. It pairs their columns by name,
+then by content, and the score is the chance that two rows are one. --column NAME=SPEC compares a column by an algorithm.`,
 		Example: `  phonetic link new.txt known.txt
+  phonetic link donations.csv members.csv --learn
   phonetic link orders.csv customers.csv --column name --column city --min 80
   phonetic link orders.csv customers.csv --column buyer --right-column name --out linked.xlsx`,
 		Args: func(_ *cobra.Command, args []string) error {
@@ -43,11 +48,20 @@ RIGHT is held in memory, and LEFT may be of any size. Either can be - for standa
 			}
 			return nil
 		},
-		RunE: func(cmd *cobra.Command, args []string) error { return f.run(a, cmd, args[0], args[1]) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := f.learn.checkMode(cmd); err != nil {
+				return err
+			}
+			if f.learn.on {
+				return f.runLearning(a, cmd, args[0], args[1])
+			}
+			return f.run(a, cmd, args[0], args[1])
+		},
 	}
 	f.input.registerReading(cmd)
 	f.registerRight(cmd)
 	f.missing.add(cmd)
+	f.learn.register(cmd)
 	cmd.Flags().StringArrayVar(&f.columns, "column", nil, "compare the column of this `NAME`; repeat for several")
 	cmd.Flags().StringArrayVar(&f.rightColumns, "right-column", nil, "the `NAME` in RIGHT of each --column, in the same order, if they differ")
 	f.register(a, cmd,

@@ -38,8 +38,19 @@ type matchFlags struct {
 func (f *matchFlags) register(a *app, cmd *cobra.Command, defaultSpec string) {
 	a.addAlgorithmFlag(cmd, &f.spec, defaultSpec)
 	f.clean.add(cmd, defaultListCleaning)
-	cmd.Flags().IntVar(&f.jobs, "jobs", 0, "work on `N` cores (default all)")
+	addJobsFlag(cmd, &f.jobs)
 	f.output.register(cmd)
+}
+
+func addJobsFlag(cmd *cobra.Command, jobs *int) {
+	cmd.Flags().IntVar(jobs, "jobs", 0, "work on `N` cores (default all)")
+}
+
+func checkJobs(jobs int) error {
+	if jobs < 0 {
+		return usagef("--jobs %d: give a number of cores, or 0 for all", jobs)
+	}
+	return nil
 }
 
 // registerSearch is register for the commands that may use an index.
@@ -50,8 +61,8 @@ func (f *matchFlags) registerSearch(a *app, cmd *cobra.Command) {
 
 // load checks the flags, and returns the scorer and the options that they ask for.
 func (f *matchFlags) load(a *app, cmd *cobra.Command) (scorer phonetic.Scorer, opts match.Options, err error) {
-	if f.jobs < 0 {
-		return nil, opts, usagef("--jobs %d: give a number of cores, or 0 for all", f.jobs)
+	if err := checkJobs(f.jobs); err != nil {
+		return nil, opts, err
 	}
 	if err := f.output.check(); err != nil {
 		return nil, opts, err

@@ -1,0 +1,147 @@
+package cli
+
+import (
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/phonetic/phonetic/internal/testenv"
+	"github.com/phonetic/phonetic/plugins/plugintest"
+)
+
+var customersFile = filepath.Join(testenv.Root(), "examples", "customers.csv")
+
+// cellsAt returns one column of tab-separated output, without its header, as one text.
+func cellsAt(output string, column int) string {
+	var cells []string
+	for line := range strings.Lines(output) {
+		cells = append(cells, strings.Split(strings.TrimSuffix(line, "\n"), "\t")[column])
+	}
+	return strings.Join(cells[1:], " ")
+}
+
+func TestDedupePrintsEveryRowAndWhatItAssumed(t *testing.T) {
+	got := run(t, "", "dedupe", "--in", customersFile)
+	require.Equal(t, exitOK, got.status, got.stderr)
+	assert.True(t, strings.HasPrefix(got.stdout, "id\tname\tborn\tstreet\ttown\tgroup\tscore\n"))
+	assert.Equal(t, "1 2 1 3 4 5 6 5 7 7", cellsAt(got.stdout, 5))
+	assert.Contains(t, got.stdout, "Ruth Harmon\t1963-09-05\t12 Mill Lane\tLeeds\t6\t\n")
+	assert.Regexp(t, `born +birthdate\n(?s:.*)id +left out: row numbers\n.*1 placeholder`, got.stderr)
+
+	for keep, ids := range map[string]string{"typical": "1 2 4 5 6 7 10", "grouped": "1 3 6 8 9 10", "loners": "2 4 5 7"} {
+		assert.Equal(t, ids, cellsAt(runOK(t, "", "dedupe", "--in", customersFile, "--keep", keep), 0), keep)
+	}
+	again := run(t, got.stdout, "dedupe")
+	assert.Regexp(t, `group +left out`, again.stderr)
+	assert.Equal(t, "name\tgroup\tscore\n", runOK(t, "name\n", "dedupe", "--in-format", "csv"))
+}
+
+func TestDedupeChoosesColumns(t *testing.T) {
+	said := func(args ...string) string {
+		return run(t, "", append([]string{"dedupe", "--in", customersFile}, args...)...).stderr
+	}
+	assert.Regexp(t, `town +town, compared by soundex:nara=true\n`, said("--column", "town=soundex:nara=true"))
+	assert.Regexp(t, `born +birthdate`, said("--column", "town=soundex"))
+	assert.Regexp(t, `born +left out: not chosen`, said("--column", "name", "--column", "town=soundex"))
+	assert.Regexp(t, `born +date\n`, said("--kind", "born=date"))
+	assert.Regexp(t, `town +left out: ignored`, said("--ignore", "TOWN"))
+
+	statcan := plugintest.Build(t, "../../../../plugins/examples/phonetic-plugin-statcan")
+	model := filepath.Join(t.TempDir(), "model.json")
+	assert.Contains(t, said("--plugin-dir", filepath.Dir(statcan), "--column", "town=statcan", "--save-model", model), "10 rows are 7 groups")
+	assert.Contains(t, said("--plugin-dir", filepath.Dir(statcan), "--model", model), "compared by statcan")
+}
+
+func TestDedupeSaysWhatIsWrong(t *testing.T) {
+	for want, args := range map[string][]string{
+		"did you mean":       {"--column", "town=soundx"},
+		"pass --kind":        {"--column", "town=surname"},
+		"the choices are":    {"--kind", "town=pet"},
+		"would join all":     {"--min", "0"},
+		"its own columns":    {"--model", "m.json", "--ignore", "town"},
+		"has another use":    {"--save-model", customersFile},
+		"and to be ignored":  {"--column", "town", "--ignore", "town"},
+		"a number of cores":  {"--jobs", "-1"},
+		"output has the row": {"--save-model", "-"},
+	} {
+		got := run(t, "", append([]string{"dedupe", "--in", customersFile}, args...)...)
+		assert.Equal(t, exitUsage, got.status, want)
+		assert.Contains(t, got.stderr, want)
+	}
+	got := run(t, "", "dedupe", "--in", customersFile, "--model", customersFile)
+	assert.Equal(t, exitFailure, got.status)
+	assert.Contains(t, got.stderr, "customers.csv: cannot use the model")
+}
+
+func decisionsFile(t *testing.T, decisions ...string) string {
+	t.Helper()
+	return tempFile(t, "d.json", "\ufeff"+`{"format":"phonetic decisions","version":1,"decisions":[`+strings.Join(decisions, ",")+"]}")
+}
+
+func TestDedupeObeysDecisions(t *testing.T) {
+	same, apart := `{"same":true,"a":{"name":"Maria Garcia"},"b":{"id":"4"}}`, `{"same":false,"a":{"id":"1"},"b":{"id":"3"}}`
+	got := run(t, "", "dedupe", "--in", customersFile, "--decisions", decisionsFile(t, same, apart, `{"same":true,"a":{"id":"2"},"b":{"name":"Gone"}}`))
+	assert.Equal(t, "1 2 3 2 4 5 6 5 7 7", cellsAt(got.stdout, 5))
+	assert.Contains(t, got.stderr, "1 of 3 decisions are not applied, as a row is gone or has changed:\n  decision 3, on \"Gone\"")
+
+	got = run(t, "", "dedupe", "--in", customersFile, "--decisions", decisionsFile(t, apart, same, strings.Replace(same, "true", "false", 1)))
+	assert.Equal(t, exitFailure, got.status)
+	assert.Contains(t, got.stderr, "contradict each other: decision 3")
+}
+
+func TestAnInterruptedDedupeWritesNothing(t *testing.T) {
+	dir := t.TempDir()
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	// The first message comes when the work is done, and the writing is about to begin.
+	args := []string{"dedupe", "--in", customersFile, "--out", filepath.Join(dir, "o.csv"), "--save-model", filepath.Join(dir, "m.json")}
+	assert.Equal(t, exitInterrupted, Run(ctx, args, strings.NewReader(""), io.Discard, interrupter(cancel)))
+	left, err := os.ReadDir(dir)
+	require.NoError(t, err)
+	assert.Empty(t, left)
+}
+
+// An interrupter is called at each write.
+type interrupter func()
+
+func (f interrupter) Write(p []byte) (int, error) {
+	f()
+	return len(p), nil
+}
+
+func TestLinkLearns(t *testing.T) {
+	orders := tempFile(t, "orders.csv", "Vorname,Nachname,Straße\nRuth,Harmann,12 Mill Ln\nRuth,Harmon,12 Mill Lane\nPiet,de Wit,1 Markt\n")
+	output := runOK(t, "", "link", orders, customersFile, "--learn")
+	assert.True(t, strings.HasPrefix(output, "left_Vorname\tleft_Nachname\tleft_Straße\tright_id\t"))
+	assert.Equal(t, "7 7 ", cellsAt(output, 3))
+	assert.Equal(t, " 7 ", cellsAt(runOK(t, "", "link", orders, customersFile, "--learn", "--one-to-one"), 3))
+
+	model := filepath.Join(t.TempDir(), "model.json")
+	runOK(t, "", "link", orders, customersFile, "--learn", "--save-model", model)
+	assert.Equal(t, output, runOK(t, "", "link", orders, customersFile, "--learn", "--model", model))
+	decided := decisionsFile(t, `{"same":true,"a":{"Vorname":"Piet"},"b":{"id":"2"}}`)
+	assert.Equal(t, "7 7 2", cellsAt(runOK(t, "", "link", orders, customersFile, "--learn", "--decisions", decided), 3))
+
+	for want, args := range map[string][]string{
+		"needs --learn":    {"--one-to-one"},
+		"NAME=SPEC":        {"--learn", "-a", "ratio"},
+		"one link at most": {"--learn", "--one-to-one", "--limit", "2"},
+	} {
+		got := run(t, "", append([]string{"link", orders, customersFile}, args...)...)
+		assert.Equal(t, exitUsage, got.status, want)
+		assert.Contains(t, got.stderr, want)
+	}
+}
+
+func TestEvaluateMeasuresAGrouping(t *testing.T) {
+	// Of the 4 true pairs, ab and de are joined. So are cd and ce, wrongly.
+	got := run(t, "row,who,group\na,x,1\nb,x,1\nc,x,2\nd,y,2\ne,y,2\nf,z,\ng,,2\n", "evaluate", "--truth", "who")
+	assert.Equal(t, "precision\trecall\tf1\tright\twrong\tmissed\n0.5\t0.5\t0.5\t2\t2\t2\n", got.stdout)
+	assert.Contains(t, got.stderr, "are not counted: 1")
+}

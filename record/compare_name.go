@@ -1,0 +1,127 @@
+package record
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/phonetic/phonetic/algorithms/names"
+	"github.com/phonetic/phonetic/internal/givenname"
+	"github.com/phonetic/phonetic/internal/translit"
+	"github.com/phonetic/phonetic/metric"
+	"github.com/phonetic/phonetic/record/internal/cell"
+)
+
+// compareGiven compares two different given names, each of which may have middle names.
+func compareGiven(a, b string) level {
+	firstA, restA, _ := strings.Cut(a, " ")
+	firstB, restB, _ := strings.Cut(b, " ")
+	if restA == "" && restB == "" {
+		return compareGivenWords(a, b)
+	}
+	if joinedA, joinedB := cell.Squeeze(a), cell.Squeeze(b); joinedA == joinedB || (restA == "" || restB == "") && len(restA+restB) > 1 && isSlip(joinedA, joinedB) {
+		return slip
+	}
+	first := compareGivenWords(firstA, firstB)
+	switch {
+	case first > vague && (slices.Contains(strings.Fields(restA), firstB) && len(firstB) > 1 || slices.Contains(strings.Fields(restB), firstA) && len(firstA) > 1):
+		return similar // known by a middle name
+	case first > vague:
+		return first
+	case restA != "" && restB != "":
+		middleA, _, _ := strings.Cut(restA, " ")
+		middleB, _, _ := strings.Cut(restB, " ")
+		if middle := compareGivenWords(middleA, middleB); middle >= different {
+			return distinct
+		} else if first == exact && middle == slip {
+			return slip
+		}
+	}
+	return max(first, variant)
+}
+
+func compareGivenWords(a, b string) level {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	switch {
+	case a == b && len(a) > 1:
+		return exact
+	case len(a) == 1 && a[0] == b[0]:
+		return vague
+	case len(a) == 1:
+		return different
+	}
+	relation := givenname.Relate(a, b)
+	if relation >= givenname.Nicknames {
+		return variant
+	}
+	if givenname.FameOf(a) >= givenname.Known && givenname.FameOf(b) >= givenname.Known {
+		x, y := givenname.Lookup(a), givenname.Lookup(b)
+		if x != nil && y != nil && x.Sex.Contradicts(y.Sex) {
+			return distinct
+		}
+		if relation == givenname.Translation || compareSpellings(a, b, names.KindGiven) <= variant {
+			return similar
+		}
+		return distinct
+	}
+	if found := compareSpellings(a, b, names.KindGiven); found <= variant || len(a) < 3 || !strings.HasPrefix(b, a) {
+		return found
+	}
+	return variant
+}
+
+// compareSurnames compares two different surnames, each of which may be double.
+func compareSurnames(a, b string) level {
+	if !strings.Contains(a, " ") && !strings.Contains(b, " ") {
+		return compareSpellings(a, b, names.KindSurname)
+	}
+	if x, y := cell.Squeeze(a), cell.Squeeze(b); x == y || isSlip(x, y) {
+		return slip
+	}
+	xs, ys := strings.Fields(a), strings.Fields(b)
+	if len(xs) > len(ys) {
+		xs, ys = ys, xs
+	}
+	shared, telling := 0, 0
+	for _, x := range xs {
+		if slices.ContainsFunc(ys, func(y string) bool { return x == y || isSlip(x, y) }) {
+			shared, telling = shared+1, telling+oneIf(len(x) > len("van") || len(xs) == 1 && len(x) > 1)
+		}
+	}
+	switch {
+	case telling > 0 && shared == len(xs):
+		return variant
+	case telling > 0:
+		return faint
+	}
+	return compareSpellings(cell.Squeeze(a), cell.Squeeze(b), names.KindSurname)
+}
+
+// isSlip reports whether two words are one edit apart, and long enough for that to mean something.
+func isSlip(a, b string) bool {
+	return abs(len(a)-len(b)) <= utf8.UTFMax && len(a) <= longestEdited &&
+		max(utf8.RuneCountInString(a), utf8.RuneCountInString(b)) >= 4 && metric.OSA(a, b) <= 1
+}
+
+// compareSpellings compares two different words. The model of names is asked only where their letters leave hope.
+func compareSpellings(a, b string, kind names.Kind) level {
+	if max(len(a), len(b)) > longestEdited {
+		return different
+	}
+	if isSlip(a, b) {
+		return slip
+	}
+	likeness := metric.JaroWinkler(a, b)
+	if likeness >= .7 || translit.IsASCII(a) != translit.IsASCII(b) {
+		// Its only error is for a text that is too long, which is then no variant.
+		if score, _ := names.Score(a, b, names.Options{Kind: kind}); score >= 50 {
+			return variant
+		}
+	}
+	if likeness >= .82 || likeness >= .65 && len(a)+len(b) >= 9 && metric.OSA(a, b) <= 2 {
+		return faint
+	}
+	return different
+}
