@@ -94,7 +94,7 @@ func (f *dedupeFlags) run(a *app, cmd *cobra.Command) error {
 			numbers[row] = int32(n)
 		}
 	}
-	columns := append(file.columns(""), table.Number("group"), table.Number("score"))
+	columns := append(file.columns(""), table.Count("group"), table.Number("score"))
 	return a.writeTable(ctx, f.output, columns, func(out *output) error {
 		var line []string
 		for row, n := range numbers {
@@ -105,7 +105,7 @@ func (f *dedupeFlags) run(a *app, cmd *cobra.Command) error {
 			if at, _ := slices.BinarySearch(group.Rows, row); group.Scores != nil {
 				score = table.FormatNumber(group.Scores[at])
 			}
-			line = append(append(line[:0], file.Rows[row]...), strconv.Itoa(int(n)+1), score)
+			line = append(append(line[:0], file.copies().Rows[row]...), strconv.Itoa(int(n)+1), score)
 			if err := out.write(line...); err != nil {
 				return err
 			}

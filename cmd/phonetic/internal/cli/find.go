@@ -94,10 +94,10 @@ func (f *findFlags) run(a *app, cmd *cobra.Command, query string) error {
 		return file.locate(err)
 	}
 
-	columns := slices.Concat([]table.Column{table.Number("row")}, file.columns(""), []table.Column{table.Number("score")})
+	columns := slices.Concat([]table.Column{table.Count("row")}, file.columns(""), []table.Column{table.Number("score")})
 	err = a.writeTable(ctx, f.output, columns, func(out *output) error {
 		for _, m := range matches {
-			cells := slices.Concat([]string{strconv.Itoa(m.Index + 1)}, file.rows[m.Index].Cells, []string{table.FormatNumber(m.Score)})
+			cells := slices.Concat([]string{strconv.Itoa(m.Index + 1)}, file.rows[m.Index].Copy(), []string{table.FormatNumber(m.Score)})
 			if err := out.write(cells...); err != nil {
 				return err
 			}

@@ -145,13 +145,13 @@ func (f *groupFlags) run(a *app, cmd *cobra.Command) error {
 		}
 	}
 
-	columns := append(file.columns(""), table.Number("group"), table.Text("typical"))
+	columns := append(file.columns(""), table.Count("group"), table.Text("typical"))
 	return a.writeTable(ctx, f.output, columns, func(out *output) error {
 		for row, n := range numbers {
 			if !shown(clusters[n], row) {
 				continue
 			}
-			if err := out.write(slices.Concat(file.rows[row].Cells, []string{strconv.Itoa(n + 1), texts[clusters[n].Typical]})...); err != nil {
+			if err := out.write(slices.Concat(file.rows[row].Copy(), []string{strconv.Itoa(n + 1), texts[clusters[n].Typical]})...); err != nil {
 				return err
 			}
 		}

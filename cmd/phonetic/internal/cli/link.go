@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -80,26 +79,6 @@ func linkMinScore(algorithm string, columns int) float64 {
 		return naturalMinScore
 	}
 	return naturalMinScore + naturalMinScore/float64(columns)
-}
-
-// registerRight adds a twin for RIGHT of each flag on reading.
-func (f *linkFlags) registerRight(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.StringVar(&f.right.format, "right-in-format", "", "the `FORMAT` of RIGHT, if it differs")
-	flags.StringVar(&f.right.encoding, "right-encoding", "", "the encoding's `NAME` for RIGHT, if it differs")
-	flags.StringVar(&f.right.separator, "right-separator", "", "the `CHARACTER` between the columns of RIGHT, if it differs")
-	flags.StringVar(&f.right.sheet, "right-sheet", "", "the sheet's `NAME` or number in RIGHT, if it differs")
-	flags.BoolVar(&f.right.noHeader, "right-no-header", false, "RIGHT has no header; =false if only LEFT has none")
-}
-
-func (f *linkFlags) rightInput(cmd *cobra.Command, path string) inputFlags {
-	left, right := f.input, f.right.at(path)
-	right.format, right.encoding = cmp.Or(right.format, left.format), cmp.Or(right.encoding, left.encoding)
-	right.separator, right.sheet = cmp.Or(right.separator, left.separator), cmp.Or(right.sheet, left.sheet)
-	if !cmd.Flags().Changed("right-no-header") {
-		right.noHeader = left.noHeader
-	}
-	return right
 }
 
 func (f *linkFlags) run(a *app, cmd *cobra.Command, leftPath, rightPath string) error {
@@ -198,13 +177,13 @@ func (a *app) writeLinks(ctx context.Context, out *output, linker *match.Linker,
 			return left.errorAt(waiting[0], right.locate(err))
 		}
 		row := waiting[0]
-		waiting, line = waiting[1:], append(line[:0], row.Cells...)
+		waiting, line = waiting[1:], append(line[:0], row.Copy()...)
 		if len(linked.Matches) == 0 {
 			err = out.write(append(line, nothing...)...)
 		}
 		for k := 0; k < len(linked.Matches) && err == nil; k++ {
 			m := linked.Matches[k]
-			line = append(append(line[:len(row.Cells)], right.rows[m.Index].Cells...), table.FormatNumber(m.Score))
+			line = append(append(line[:len(row.Cells)], right.rows[m.Index].Copy()...), table.FormatNumber(m.Score))
 			err = out.write(line...)
 		}
 		if err != nil {

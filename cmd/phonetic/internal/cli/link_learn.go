@@ -86,7 +86,7 @@ func (f *linkFlags) runLearning(a *app, cmd *cobra.Command, leftPath, rightPath 
 		return err
 	}
 	columns := slices.Concat(left.columns("left_"), right.columns("right_"), []table.Column{table.Number("score")})
-	return a.writeTable(ctx, f.output, columns, func(out *output) error { return writeLearned(out, linking.Links, left.Table, right.Table) })
+	return a.writeTable(ctx, f.output, columns, func(out *output) error { return writeLearned(out, linking.Links, left.copies(), right.copies()) })
 }
 
 // writeLearned writes each left row once for each of its links, or once if it has none.

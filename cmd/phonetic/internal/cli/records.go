@@ -122,6 +122,15 @@ func (f *recordFlags) save(ctx context.Context, a *app, model *record.Model) err
 type recordFile struct {
 	*input
 	record.Table
+	stored [][]string // nil unless the rows are from a database
+}
+
+// copies returns the table as it goes to the output: with the values of a database as they are stored.
+func (f recordFile) copies() record.Table {
+	if f.stored != nil {
+		f.Rows = f.stored
+	}
+	return f.Table
 }
 
 // readRecords reads a table that may have so many rows.
@@ -133,13 +142,16 @@ func (a *app) readRecords(ctx context.Context, flags inputFlags, most int) (reco
 	defer in.close()
 	bar := a.startProgress("reading " + in.name)
 	defer bar.stop()
-	file := recordFile{in, record.Table{Columns: in.header()}}
+	file := recordFile{input: in, Table: record.Table{Columns: in.header()}}
 	for {
 		row, err := in.read()
 		if errors.Is(err, io.EOF) {
 			return file, nil
 		} else if err != nil {
 			return file, err
+		}
+		if row.Stored != nil {
+			file.stored = append(file.stored, row.Stored)
 		}
 		if file.Rows = append(file.Rows, row.Cells); len(file.Rows) > most {
 			return file, in.explain(fmt.Errorf("%w: the limit is %d in all; learn a model on a part with --save-model, split the rows by a "+

@@ -38,7 +38,7 @@ func (a *app) addColumns(ctx context.Context, in *input, out outputFlags, label 
 		work: func(ctx context.Context, rows []table.Row) ([][]string, error) {
 			results, err := work(ctx, rows)
 			for i := range results {
-				results[i] = slices.Concat(rows[i].Cells, results[i])
+				results[i] = slices.Concat(rows[i].Copy(), results[i])
 			}
 			return results, err
 		},

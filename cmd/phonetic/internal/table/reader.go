@@ -44,6 +44,16 @@ type ReadOptions struct {
 type Row struct {
 	Line  int // where it starts in the file, from 1; in a workbook, the row's number
 	Cells []string
+	// Stored has the values as a database holds them. It is nil in the rows of a file.
+	Stored []string
+}
+
+// Copy returns the cells to write in the columns that are copied to the output.
+func (r Row) Copy() []string {
+	if r.Stored != nil {
+		return r.Stored
+	}
+	return r.Cells
 }
 
 // record is a row as the file has it, of any width. A blank line has no cells.

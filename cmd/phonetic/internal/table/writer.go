@@ -14,6 +14,7 @@ import (
 type Column struct {
 	name   string
 	number bool
+	whole  bool
 	copied bool
 }
 
@@ -23,6 +24,9 @@ func Text(name string) Column { return Column{name: name} }
 // Number is a column whose cells are empty or made by FormatNumber or
 // strconv.Itoa. They are numbers in the formats that have such.
 func Number(name string) Column { return Column{name: name, number: true} }
+
+// Count is a Number column whose cells are whole numbers.
+func Count(name string) Column { return Column{name: name, number: true, whole: true} }
 
 // Copied returns text columns for those of an input, each name after prefix.
 // Where one has the name of a Text or Number column, it is the one renamed.
