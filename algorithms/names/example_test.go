@@ -34,3 +34,17 @@ func ExampleExplain() {
 	// "hans" "hans", 0 differences
 	// "peter" "", 0 differences
 }
+
+func ExampleScore_scripts() {
+	for _, other := range []string{"Kim Min-jun", "Minjoon Kim", "Kim Min-jung"} {
+		score, err := names.Score("김민준", other, names.Options{})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(other, score >= 50)
+	}
+	// Output:
+	// Kim Min-jun true
+	// Minjoon Kim true
+	// Kim Min-jung false
+}

@@ -16,7 +16,7 @@ type Explanation struct {
 	Words []WordPair // empty if the names are equal, or one has no word
 }
 
-// A WordPair is a word of each name, in lower-case ASCII. A or B is empty for a word that has no partner.
+// A WordPair is a word of each name, letter by letter in lower-case ASCII. A or B is empty for a word that has no partner.
 type WordPair struct {
 	A, B        string
 	Score       float64

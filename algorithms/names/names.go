@@ -2,9 +2,11 @@
 // sensible cut.
 //
 // A small model, trained on name pairs that Ancestry.com labelled for the Variant names project, weighs where two
-// words differ and by which letters. It holds no list of names, and knows no nicknames. A name of several words is
-// compared word by word, in any order, allowing for initials, hyphens and particles. Case, accents and script do
-// not matter.
+// words differ and by which letters. It knows no nicknames. A name of several words is compared word by word, in any
+// order, allowing for initials, hyphens and particles. Case and accents do not matter.
+//
+// Arabic, Chinese, Cyrillic, Hebrew, Japanese kana and Korean are compared with Latin spellings by a model of each
+// script, learned from Wikidata, and Korean and Chinese names also by the rules of their romanisations.
 //
 // The package registers the scorer as "names", with the option kind=surname or kind=given.
 package names

@@ -14,8 +14,8 @@ import (
 // How far a search looks. More finds more, and takes longer.
 const (
 	slack       near.Level = 22  // beyond the level of the cutoff
-	slackAcross near.Level = 10  // more, for a word in another script
-	furthest    near.Level = 104 // whatever the cutoff
+	slackAcross near.Level = 14  // more, for a word in another script
+	furthest    near.Level = 103 // whatever the cutoff
 )
 
 // reach returns the level up to which a word may score cutoff.
@@ -43,6 +43,7 @@ type search struct {
 	probes  []probe
 	hits    [near.MaxLevel + 1][]hit
 	marks   []partSet // for each text, the parts of the query that are near one of its words
+	fetched partSet   // keeps the compiler from dropping the reads of prefetch
 	nearest []uint8   // room for gatherAcross: for each word, 255 less its level, or 0
 	marked  []uint32  // the texts whose mark is not empty
 }
@@ -103,14 +104,39 @@ func (s *search) run() {
 	s.scoreJoined()
 	s.gather()
 	for level := near.Level(0); level <= s.reach; level++ {
+		s.prefetch(s.hits[level])
 		for _, h := range s.hits[level] {
 			s.meet(h, false)
 		}
 	}
-	// Where any score will do, a text with one like word is better than none.
-	for level := near.Level(0); level <= near.Even && s.cutoff <= 0; level++ {
-		for i := 0; i < len(s.hits[level]) && s.cutoff <= 0; i++ {
-			s.meet(s.hits[level][i], true)
+	if s.cutoff <= 0 {
+		s.fill()
+	}
+}
+
+// prefetch reads the first owner of each hit and its mark. This loop has no branch to guess, so the processor fetches
+// many from memory at once, which meet would wait for one by one.
+func (s *search) prefetch(hits []hit) {
+	for _, h := range hits {
+		in := s.probes[h.probe].in
+		s.fetched += s.marks[in.owners[in.starts[h.word]].text]
+	}
+}
+
+// fill is for a search that takes any score and is still short of texts. One like word is then enough, or one that is
+// like the start or the end of a long word.
+func (s *search) fill() {
+	const end = 7 // letters
+	for _, f := range appendForms(nil, s.query) {
+		if f.Readable && len(f.Text) > end {
+			add := s.newProbe(f, s.words)
+			s.words.near.Search(f.Text[:end], near.Even, add)
+			s.words.near.Search(f.Text[len(f.Text)-end:], near.Even, add)
+		}
+	}
+	for _, hits := range s.hits[:near.Even] {
+		for _, h := range hits {
+			s.meet(h, true)
 		}
 	}
 }

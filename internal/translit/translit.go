@@ -55,6 +55,14 @@ func Append(dst []byte, s, keep string) []byte {
 	return dst
 }
 
+// Rune spells one character in ASCII.
+func Rune(r rune) string {
+	if r < utf8.RuneSelf {
+		return string(r)
+	}
+	return spelling(r)
+}
+
 func spelling(r rune) string {
 	// The Latin, Greek and Cyrillic letters on which the library's table differs from Text::Unidecode 1.30.
 	switch r {

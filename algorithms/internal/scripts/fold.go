@@ -120,8 +120,8 @@ func (f folder) with(r rune) folder {
 
 // spelling returns a character in ASCII.
 func spelling(r rune) string {
-	text := translit.ASCII(string(r))
-	if unicode.IsLetter(r) {
+	text := translit.Rune(r)
+	if strings.Contains(text, "@") && unicode.IsLetter(r) {
 		return strings.ReplaceAll(text, "@", "a") // The table has @ for ə, which passports write as a.
 	}
 	return text
@@ -158,7 +158,7 @@ func unmix(folded string) string {
 
 // letterByLetter spells a word in one or more of the letters a to z.
 func letterByLetter(word string) string {
-	var out []byte
+	out := make([]byte, 0, 64)
 	for _, r := range word {
 		if r == 'ا' || r == 'ع' { // The table has no letter for these.
 			r = 'a'

@@ -2,13 +2,14 @@ package scripts
 
 import (
 	"strings"
+	"sync"
 
 	"github.com/phonetic/phonetic/algorithms/internal/scripts/internal/transducer"
 )
 
 // Units returns a word from [Fold] as the model of its script reads it. A change here means training again.
 func Units(word string) []transducer.Unit {
-	var letters []rune
+	letters := make([]rune, 0, 32)
 	switch script := Of(word); script {
 	case Han:
 		return hanUnits(word)
@@ -21,7 +22,11 @@ func Units(word string) []transducer.Unit {
 		}
 	default:
 		for _, r := range word {
-			letters = append(letters, []rune(asTaught(r))...)
+			if taught, found := standIns()[r]; found {
+				letters = append(letters, taught...)
+			} else {
+				letters = append(letters, r)
+			}
 		}
 	}
 	units := make([]transducer.Unit, len(letters))
@@ -63,12 +68,14 @@ func key(level uint64, letters ...rune) uint32 {
 
 // standIns has, for letters that the Russian and Arabic names of the training lack, the nearest that they have. й and ё
 // are among them because removing accents makes them и and е.
-const standIns = " йи ёе іи їи єе ґг ўу ји љл њн ћч ђдж џдж ѓг ќк ѕдз әа ғг қк ңн өо ұу үу һх ҳх ҷдж җдж ӣи ӯу" +
-	" پب چتش ژج گغ ڤف ڨغ ڭغ ٹت ڈد ڑر ںن ےي ہه ھه ەه ۀه ۃة ێي ۆو ڵل ڕر װוו ױוי ײיי "
-
-func asTaught(r rune) string {
-	if _, rest, found := strings.Cut(standIns, " "+string(r)); found {
-		return rest[:strings.IndexByte(rest, ' ')]
+var standIns = sync.OnceValue(func() map[rune][]rune {
+	const table = `йи ёе іи їи єе ґг ўу ји љл њн ћч ђдж џдж ѓг ќк ѕдз әа ғг қк ңн өо ұу үу һх ҳх ҷдж җдж ӣи ӯу
+		پب چتش ژج گغ ڤف ڨغ ڭغ ٹت ڈد ڑر ںن ےي ہه ھه ەه ۀه ۃة ێي ۆو ڵل ڕر
+		װוו ױוי ײיי`
+	all := map[rune][]rune{}
+	for entry := range strings.FieldsSeq(table) {
+		letters := []rune(entry)
+		all[letters[0]] = letters[1:]
 	}
-	return string(r)
-}
+	return all
+})

@@ -33,14 +33,13 @@ func (w Word) Probability(latin string) float64 {
 	if !ok {
 		return 0
 	}
-	// Doubtful pairs are lifted towards Even, which makes no more of them sure.
-	const sure = LogitScale * 7 / 5 // a probability of 0.8
+	// Doubtful pairs that pass Even are lifted to just over a half, in their order.
+	const flattened = 32
 	logit, even := w.model.Logit(e), int64(w.model.Even)
-	switch {
-	case logit < even:
+	if logit < even {
 		logit -= even
-	case logit < sure:
-		logit = sure * (logit - even) / (sure - even)
+	} else {
+		logit = max(logit, (logit-even)/flattened)
 	}
 	// Letters that are no likelier for this word than for any other are no match, however short both are.
 	logit = min(logit, int64(e[gain]-PerNat)*LogitScale/PerNat)
