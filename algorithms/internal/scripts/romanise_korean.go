@@ -1,6 +1,9 @@
 package scripts
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 const firstHangul, lastHangul = '가', '힣'
 
@@ -40,7 +43,7 @@ func romaniseHangul(r rune) (s syllable) {
 	case "-i":
 		vowels = append(vowels, "yi")
 	}
-	if final == 0 && strings.Contains(" a eo yeo e ye o ", " "+vowels[0]+" ") {
+	if final == 0 && slices.Contains([]string{"a", "eo", "yeo", "e", "ye", "o"}, vowels[0]) {
 		ends = append(ends, "h") // Ah, Suh, Oh
 	}
 	s.spellings[korean] = product(product(starts, vowels), ends)

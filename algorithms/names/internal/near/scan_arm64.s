@@ -77,7 +77,7 @@ cell:
 	VLD1 (R10), [V20.B16, V21.B16]
 	HALF(V0, V2, V6, V8, V20, V10)
 	HALF(V1, V3, V7, V9, V21, V11)
-	ADD  $row_cell, R8, R10
+	ADD  $row_Cell, R8, R10
 	VST1 [V6.B16, V7.B16], (R10)
 	ADD  $row__size, R8
 	CMP  R8, R3
@@ -85,7 +85,7 @@ cell:
 
 	CMP  R7, R4
 	BEQ  last
-	MOVD $row_cell, R9
+	MOVD $row_Cell, R9
 	BITS(V10, V11)
 	CBNZ R12, column
 	B    done

@@ -19,7 +19,7 @@
 	VPMINUB        Y8, Y9, Y8                \
 	VPADDUSB       row_drop(R10), Y5, Y5     \
 	VPMINUB        Y8, Y5, Y5                \
-	VMOVDQU        Y5, row_cell(R10)         \
+	VMOVDQU        Y5, row_Cell(R10)         \
 	VPMINUB        Y5, Y7, Y7                \
 	ADDQ           $row__size, R10           \
 	CMPQ           R10, R9
@@ -85,7 +85,7 @@ column:
 	COLUMN
 
 cell:
-	CELL(row_cell)
+	CELL(row_Cell)
 	JNE cell
 	JMP column
 

@@ -17,7 +17,7 @@
 	VPMINUB         Z8, Z9, Z8           \
 	VPADDUSB        Z10, Z5, Z5          \
 	VPMINUB         Z8, Z5, Z5           \
-	VMOVDQU64       Z5, row_cell(R10)    \
+	VMOVDQU64       Z5, row_Cell(R10)    \
 	VPMINUB         Z5, Z7, Z7           \
 	ADDQ            $row__size, R10      \
 	CMPQ            R10, R9
@@ -76,7 +76,7 @@ column:
 	COLUMN
 
 cell:
-	VMOVDQU64 row_cell(R10), Z9
+	VMOVDQU64 row_Cell(R10), Z9
 	CELL
 	JNE       cell
 	JMP       column

@@ -66,8 +66,8 @@ type row struct {
 	replace [32]uint8        // by the letter that takes its place
 	drop    [lanes]uint8     // the same in every lane
 	start   [lanes]uint8     // the cost of dropping it and all before it
-	_       [lanes]uint8     // keeps cell within one cache line
-	cell    [2 * lanes]uint8 // room for the kernel
+	_       [lanes]uint8     // keeps Cell within one cache line
+	Cell    [2 * lanes]uint8 // room for the assembly
 }
 
 // A batch takes the results of a kernel.
