@@ -231,7 +231,7 @@ func TestNoFrequentValueMakesThePairsQuadratic(t *testing.T) {
 		n, _ := g.matcher.cost(block)
 		pairs += n
 	}
-	assert.Less(t, pairs, budgetPerRow*len(table.Rows))
+	assert.Less(t, pairs, 40*len(table.Rows), "all pairs of the copies would be 8 million")
 }
 
 func TestEveryStageStopsWhenAsked(t *testing.T) {
