@@ -66,15 +66,11 @@ func (r *report) costs(ours, peer side, goal float64) {
 }
 
 func (r *report) comparison(ours string, a float64, peer string, b float64, ratio, bound string, goal float64, met bool) {
-	verdict := ""
-	if goal != 0 {
-		verdict = fmt.Sprintf("%s %g×", bound, goal)
-		if !met {
-			verdict += ", not met"
-		}
+	r.table("| ours | time | peer | time | ratio |\n|---|--:|---|--:|--:|")
+	fmt.Printf("| %s | %s | %s | %s | %s |\n", ours, formatNanos(a), peer, formatNanos(b), ratio)
+	if goal != 0 && !met {
+		fmt.Fprintf(os.Stderr, "%s: %s, where the goal is %s %g×\n", ours, ratio, bound, goal)
 	}
-	r.table("| ours | time | peer | time | ratio | goal |\n|---|--:|---|--:|--:|---|")
-	fmt.Printf("| %s | %s | %s | %s | %s | %s |\n", ours, formatNanos(a), peer, formatNanos(b), ratio, verdict)
 }
 
 // figure reports a measurement that has no peer.

@@ -8,6 +8,8 @@ var suites = []suite{
 	{"files", benchFiles},
 	{"match", benchMatch},
 	{"names", benchNames},
+	{"wholenames", benchWholeNames},
+	{"records", benchRecords},
 	{"vocabulary", benchVocabulary},
 	{"kmer", benchKmer},
 	{"startup", benchStartup},
