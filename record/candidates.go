@@ -9,7 +9,7 @@ import (
 // Candidates are the pairs within blocks: the rows that share a key, or two keys. The smallest blocks are taken first,
 // until the budget is spent, so no frequent value can make the work quadratic.
 const (
-	budgetPerRow = 20 // pairs, which count once for each block that they are in
+	budgetPerRow = 12 // pairs, which count once for each block that they are in
 	leastBudget  = 2_000_000
 	allPairs     = 200_000 // up to so many, no pair is left out
 	mostLoad     = 1000    // of a block: the partners of its average row
@@ -169,19 +169,21 @@ func (m *matcher) chooseBlocks(ctx context.Context) (chosen blocks, err error) {
 		}
 	}
 
-	var pairsAt [mostLoad + 1]int
+	var pairsAt, rowsAt, blocksAt [mostLoad + 1]int
 	for _, p := range passes {
 		for block := range p.all {
 			pairs, load := m.cost(block)
-			pairsAt[load] += pairs
+			pairsAt[load], rowsAt[load], blocksAt[load] = pairsAt[load]+pairs, rowsAt[load]+len(block), blocksAt[load]+1
 		}
 	}
-	limit := 0
+	var limit, rows, count int
 	for spent := 0; limit < mostLoad; limit++ {
 		if spent += pairsAt[limit+1]; limit >= lightLoad && spent > max(leastBudget, budgetPerRow*m.rows) {
 			break
 		}
+		rows, count = rows+rowsAt[limit+1], count+blocksAt[limit+1]
 	}
+	chosen = blocks{make([]int32, 0, rows+m.rows/8), make([]int32, 0, count+m.rows/16)} // with room for neighbours
 
 	crowded := make([]uint16, m.rows) // by row, its blocks that are too big
 	for i := range passes {

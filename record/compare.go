@@ -43,10 +43,11 @@ func within(a, b string, markA, markB uint64, edits int) bool {
 // A comparer finds the levels of pairs of rows. It is not safe for concurrent use.
 type comparer struct {
 	*matcher
-	memos  [][]memo // by field, if its values repeat and are costly to compare
-	found  []level
-	ratios []float64
-	asked  asked
+	memos   [][]memo // by field, if its values repeat and are costly to compare
+	found   []level
+	ratios  []float64
+	asked   asked
+	fetched int32 // keeps the compiler from dropping the reads of fetch
 }
 
 // A memo is the level of a pair of values that was met lately.
@@ -59,7 +60,7 @@ func (m *matcher) newComparer() *comparer {
 	c := &comparer{matcher: m, memos: make([][]memo, len(m.fields)), ratios: make([]float64, len(m.fields))}
 	for i, f := range m.fields {
 		if f.entry != nil || f.kind.isPersonal() || f.kind.is(KindTown, KindCompany, KindText) {
-			c.memos[i] = make([]memo, 1<<min(16, 2*bits.Len(uint(len(f.texts)))))
+			c.memos[i] = make([]memo, 1<<min(14, 2*bits.Len(uint(len(f.texts)))))
 		}
 	}
 	return c

@@ -60,6 +60,17 @@ func (f *field) glancer() func(x, y slot) level {
 	}
 }
 
+// fetch reads a little of each row. With nothing else to wait for, the processor brings in many rows at a time.
+func (c *comparer) fetch(rows []int32) {
+	const perCacheLine = 4
+	for _, row := range rows {
+		slots := c.row(row)
+		for i := 0; i < len(slots); i += perCacheLine {
+			c.fetched += slots[i].id
+		}
+	}
+}
+
 // worthComparing is false for two rows that are strangers even at the best levels that their marks allow.
 func (c *comparer) worthComparing(a, b int32) bool {
 	var room [mostFields]level
@@ -85,7 +96,7 @@ func (c *comparer) worthComparing(a, b int32) bool {
 }
 
 // Below these odds against strangers a pair can teach nothing, and no model would join it.
-const hopelessOdds, unrelatedOdds = 1e-4, .05
+const hopelessOdds, unrelatedOdds = 1e-3, .25
 
 func (c *comparer) mayBeRelated(a, b int32, found []level) bool {
 	c.fillRatios(a, b, found, c.ratios)

@@ -36,6 +36,7 @@ func (m *matcher) compareCandidates(ctx context.Context) ([]batch, error) {
 		var others []int32
 		for a := int32(from); int(a) < to; a++ {
 			others = partners.appendOf(others[:0], a, max(a+1, m.right))
+			c.fetch(others)
 			others = slices.DeleteFunc(others, func(b int32) bool { return !c.worthComparing(a, b) })
 			all, err := c.compare(ctx, a, others)
 			if err = cmp.Or(err, ctx.Err()); err != nil {
