@@ -1,6 +1,7 @@
 package record
 
 import (
+	"math/bits"
 	"strings"
 
 	"github.com/phonetic/phonetic/metric"
@@ -34,7 +35,7 @@ func (f *field) compareDates(x, y slot) level {
 		case fits(a.Year, b.Year) && fits(a.Month, b.Month) && fits(a.Day, b.Day):
 			return vague
 		case a.Year == b.Year:
-			return similar
+			return faint
 		}
 	}
 	sameParts := oneIf(a.Year == b.Year) + oneIf(a.Month == b.Month && a.Month > 0) + oneIf(a.Day == b.Day && a.Day > 0)
@@ -43,12 +44,21 @@ func (f *field) compareDates(x, y slot) level {
 		return variant
 	case a.Whole() && (isDigitSlip(x.mark, y.mark) || sameParts == 2 && a.Year%100 == b.Year%100 && a.Year != b.Year):
 		return slip
-	case sameParts == 2 || abs((a.Year-b.Year)*372+(a.Month-b.Month)*31+a.Day-b.Day) <= 410: // a year, a month and a week
+	case sameParts == 2:
 		return similar
+	case abs((a.Year-b.Year)*372+(a.Month-b.Month)*31+a.Day-b.Day) <= 410: // a year, a month and a week
+		return faint
+	case (!a.Plausible() || !b.Plausible()) && differingDigits(x.mark, y.mark) <= 2:
+		return faint
 	case f.kind == KindBirthDate && a.Plausible() && b.Plausible() && abs(a.Year-b.Year) >= generation:
 		return distinct
 	}
 	return different
+}
+
+func differingDigits(a, b uint64) int {
+	x := a ^ b
+	return bits.OnesCount64((x | x>>1 | x>>2 | x>>3) & 0x11111111)
 }
 
 // isDigitSlip reports whether two packed dates differ in one digit, or by two neighbours that changed places.

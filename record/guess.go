@@ -203,6 +203,16 @@ func (s sample) years() (years []int) {
 	return years
 }
 
+// isSparse reports whether few rows have a value in a column.
+func isSparse(t Table, column int, placeholder func(string) bool) bool {
+	var rows, filled int
+	for i := 0; i < len(t.Rows); i += len(t.Rows)/sampleSize + 1 {
+		text := strings.TrimSpace(t.Rows[i][column])
+		rows, filled = rows+1, filled+oneIf(text != "" && !placeholder(text))
+	}
+	return 3*filled < rows
+}
+
 // A guessed column is one of a table, with what is known of it.
 type guessed struct {
 	name     string
@@ -210,6 +220,7 @@ type guessed struct {
 	sample   sample
 	hint     hint // a Kind once all columns have been guessed, unless the column is part of a date
 	byHeader bool
+	sparse   bool    // few rows have a value, as with a middle name
 	given    *Column // what the caller said of it
 }
 
@@ -309,6 +320,7 @@ func whoseName(g *guessed, columns []*guessed) Kind {
 // guessSurname takes the column of words beside the given names for the surname, if no other is. Elsewhere such words
 // are more likely towns, many of which are surnames too.
 func guessSurname(columns []*guessed) {
+	columns = slices.DeleteFunc(slices.Clone(columns), func(g *guessed) bool { return g.sparse })
 	at := slices.IndexFunc(columns, func(g *guessed) bool { return g.kind() == KindGiven })
 	for i, g := range columns {
 		if g.kind() == KindSurname && !g.byHeader && (at < 0 || abs(i-at) > 1) {

@@ -47,6 +47,9 @@ func TestWhatColumnsAreTakenFor(t *testing.T) {
 		"name:given name:surname Jahr+Monat+Tag:birthdate": {
 			"name,Tag,Monat,Jahr", "Anna Berg,3,4,1950", "John Smith,25,12,1990", "Ruth Harmon,1,Mai,1971",
 		},
+		"v:given w:given x:surname y:birthdate": {
+			"v,w,x,y", "Hans,,Oberhuber,1950-01-02", "Klaus,Peter,Weth,1990-03-04", "Ute,,Kaster,1971-05-06", "Monika,,Plate,1962-07-08",
+		},
 		"name:given name:surname z+x+y:birthdate": {"name,x,y,z", "Anna Berg,3,14,1950", "John Smith,12,25,1990", "Ruth Harmon,1,5,1971"},
 		"name:company last order:date email address:email no:row numbers ref:a unique key notes:empty country:always the same": {
 			"no,name,last order,email address,ref,notes,country",

@@ -66,7 +66,8 @@ var (
 		{variant, "day and month swapped", .03, 2e-5, 0},
 		{slip, "a slip", .09, 1.2e-3, 0},
 		{vague, "one lacks a part", .03, 1e-3, 0},
-		{similar, "close", .04, 3e-2, 0},
+		{similar, "one part differs", .02, 5e-3, 0},
+		{faint, "close", .02, 4e-2, 0},
 		{different, "different", .009, .37, .1},
 		{distinct, "a generation apart", .001, .6, .002},
 	}}
@@ -75,7 +76,8 @@ var (
 		{variant, "day and month swapped", .01, 5e-4, 0},
 		{slip, "a slip", .04, 2e-2, 0},
 		{vague, "one lacks a part", .01, 1e-3, 0},
-		{similar, "close", .15, .3, 0},
+		{similar, "one part differs", .03, 2e-2, 0},
+		{faint, "close", .12, .28, 0},
 		{different, "different", .34, .68, 0},
 	}}
 	emailScale = scale{10, []step{

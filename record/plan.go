@@ -69,7 +69,7 @@ func planTable(t Table, given []Column, only bool, opts Options) (p plan, err er
 		if slices.Index(t.Columns, name) < i {
 			return p, fmt.Errorf("%w: two columns are called %q; rename one", ErrBadTable, name)
 		}
-		columns[i] = &guessed{name: name, header: readHeader(name), sample: sampleOf(t, i, opts.Placeholder)}
+		columns[i] = &guessed{name: name, header: readHeader(name), sample: sampleOf(t, i, opts.Placeholder), sparse: isSparse(t, i, opts.Placeholder)}
 	}
 	for _, c := range given {
 		i := columnIndex(t, c.Name)
@@ -118,7 +118,7 @@ func planTable(t Table, given []Column, only bool, opts Options) (p plan, err er
 func (p *plan) read(columns []*guessed) {
 	var parts []string
 	for i, g := range columns {
-		r := reading{source: source{Columns: []string{g.name}}, kind: g.kind(), relative: g.header.says(relativeWords), column: g}
+		r := reading{source: source{Columns: []string{g.name}}, kind: g.kind(), relative: g.header.says(relativeWords) || g.sparse && g.kind().isPersonal(), column: g}
 		if g.given != nil {
 			r.spec = g.given.Spec
 		}
