@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -69,12 +68,12 @@ func (a *app) evaluate(cmd *cobra.Command, f *pairFlags) error {
 		curves := make([]named[evaluate.Curve], len(measures))
 		for n, m := range measures {
 			report(n, len(measures))
-			scores, err := scoreRows(ctx, file, m)
+			scores, err := measureRows(ctx, file.input, file.rows, []named[measure]{m})
 			if err != nil {
 				return nil, err
 			}
 			curves[n].spec = m.spec
-			if curves[n].loaded, err = evaluate.NewCurve(scores, same); err != nil {
+			if curves[n].loaded, err = evaluate.NewCurve(scores[0], same); err != nil {
 				return nil, file.explain(err)
 			}
 		}
@@ -101,18 +100,6 @@ func (a *app) evaluate(cmd *cobra.Command, f *pairFlags) error {
 	}
 	columns := append([]table.Column{table.Text("algorithm")}, columnsFor([]string{"precision", "recall", "f1", "auc", "cut"}, table.Number)...)
 	return a.writeRows(ctx, f.out, columns, rows)
-}
-
-func scoreRows(ctx context.Context, file listFile, m named[measure]) ([]float64, error) {
-	scores := make([]float64, len(file.rows))
-	for i, row := range file.rows {
-		values, err := measurePair(ctx, []named[measure]{m}, row.Cells[file.chosen[0]], row.Cells[file.chosen[1]])
-		if err != nil {
-			return nil, file.errorAt(row, err)
-		}
-		scores[i] = values[0]
-	}
-	return scores, nil
 }
 
 func parseLabel(label string) (same bool, err error) {
