@@ -89,7 +89,7 @@ func benchWholeNames(r *report) error {
 		spec   string
 		invent func() string
 	}{{"person", m.person}, {"company", m.company}} {
-		list, queries := make([]string, 200_000), make([]string, 200)
+		list, queries := make([]string, 200_000), make([]string, 100)
 		for i := range list {
 			list[i] = kind.invent()
 		}

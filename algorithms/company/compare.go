@@ -8,6 +8,7 @@ import (
 	"github.com/phonetic/phonetic/algorithms/names"
 	"github.com/phonetic/phonetic/internal/givenname"
 	"github.com/phonetic/phonetic/internal/translit"
+	"github.com/phonetic/phonetic/metric"
 )
 
 type likeness = wholename.Likeness
@@ -21,6 +22,7 @@ type weight struct {
 const (
 	noTellingWord = 38
 	otherOrder    = 22
+	nearWord      = 22
 	acronym       = 30
 )
 
@@ -174,7 +176,12 @@ func judge(a, b *word) likeness {
 	}
 	l := wholename.Compare(a, b, names.KindSurname, fameOf)
 	if x, y := asWritten(a), asWritten(b); x.Text != a.Text || y.Text != b.Text { // Moter is nearer to Motor than to Motors.
-		return l.Better(wholename.Compare(&x, &y, names.KindSurname, fameOf))
+		l = l.Better(wholename.Compare(&x, &y, names.KindSurname, fameOf))
+	}
+	// Short words are dense: many a change makes another word, as of March it makes Match.
+	if l.Cost > wholename.SameSound.Cost && l.Cost < nearWord && a.Script == b.Script && len(b.Text) < 8 &&
+		(len(b.Text) < 6 && len(a.Text) == len(b.Text) && metric.Levenshtein(a.Text, b.Text) == 1 || metric.OSA(a.Text, b.Text) > 1) {
+		l.Cost = nearWord
 	}
 	return l
 }

@@ -74,6 +74,9 @@ func (t *tables) takeForms(n *name, words []word) []word {
 	}
 	for {
 		f, count := t.forms.AtEnd(words[1:])
+		if count == 1 && isAlsoWord(&words[len(words)-1]) {
+			break
+		}
 		from := len(words) - count
 		if count == 0 && len(n.legal) > 0 && len(words) > 1 && t.terms[words[from-1].Text].marks == small && !words[from-1].IsLetter() {
 			from-- // the "and" of "and Co."
@@ -84,7 +87,7 @@ func (t *tables) takeForms(n *name, words []word) []word {
 	}
 	for {
 		f, count := t.formAtStart(words[:len(words)-1])
-		if count == 0 || !f.inFront || words[count-1].IsLetter() && words[count].IsLetter() && words[count].Script <= wholename.Alphabet && !words[count].Aside {
+		if count == 0 || !f.inFront || isAlsoWord(&words[0]) || words[count-1].IsLetter() && words[count].IsLetter() && words[count].Script <= wholename.Alphabet && !words[count].Aside {
 			break
 		}
 		// Two letters are as often initials, as in P. T. Barnum and AB Foods. So they stay, but may count for little.
@@ -97,11 +100,16 @@ func (t *tables) takeForms(n *name, words []word) []word {
 		take(f, 0, count)
 	}
 	for i := len(words) - 2; i > 0; i-- { // Acme GmbH Berlin
-		if f := t.forms[words[i].Text]; f.lines != 0 && len(words[i].Text) > 2 && words[i].Text != "spa" && words[i].Text != "corporation" {
+		if f := t.forms[words[i].Text]; f.lines != 0 && len(words[i].Text) > 2 && !isAlsoWord(&words[i]) && words[i].Text != "spa" && words[i].Text != "corporation" {
 			take(f, i, i+1)
 		}
 	}
 	return words
+}
+
+// isAlsoWord reports whether a legal form is more likely a word or a name, as it is not in capitals.
+func isAlsoWord(w *word) bool {
+	return w.Script == wholename.Latin && !w.Capitals && slices.Contains([]string{"too", "pat", "prat", "ike", "ano", "sal", "sac"}, w.Text)
 }
 
 // classify returns the words that say something, each in its usual form and marked with how much it says.

@@ -65,7 +65,7 @@ var faithEnding = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompi
 
 // isArticle reports whether text is the Arabic article, which takes the sound of some letters that follow it.
 func isArticle(text string) bool {
-	return len(text) == 2 && strings.Contains("aeu", text[:1]) && strings.Contains("lrsdnz", text[1:])
+	return len(text) == 2 && strings.ContainsAny(text[:1], "aeu") && strings.ContainsAny(text[1:], "lrsdnz")
 }
 
 // compareWithArticle also tries an Arabic word without its article, which romanisations often leave out.

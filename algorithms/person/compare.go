@@ -309,6 +309,8 @@ func compareTitles(x, y *name, account *wholename.Account) {
 			l = wholename.Equal
 		case x.titleSex.Contradicts(y.titleSex), y.titleSex == 0 && titleContradicts(x, y), x.titleSex == 0 && titleContradicts(y, x):
 			l = twoSexes
+		case x.isFormal() && y.isFormal() && x.titles[0].Text[0] != y.titles[0].Text[0]:
+			l = likeness{Cost: noFirstName, Reason: "different, and there is no given name"}
 		case x.titleSex != y.titleSex && max(x.titleSex, y.titleSex) == givenname.Male|givenname.Female:
 			l = likeness{Cost: 25, Reason: "a couple and one person"}
 		}

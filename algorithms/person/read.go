@@ -263,7 +263,7 @@ func (t *tables) attachParticles(words []word, evenAtStart bool) []word {
 	for i, w := range words {
 		c := t.classes[w.Text]
 		if i+1 < len(words) && (c == particle || c == son || c == daughter) && words[i+1].Script == w.Script && !words[i+1].Is(initial) &&
-			(i > 0 || evenAtStart || words[1].Before == wholename.Hyphen || !w.Is(certain) && givenname.Lookup(w.Text) == nil && (len(words) > 2 || w.Text != "van")) {
+			(i > 0 || evenAtStart || words[1].Before == wholename.Hyphen || !w.Is(certain) && givenname.Lookup(w.Text) == nil && (len(words) > 2 || !slices.Contains([]string{"van", "dell", "fitz"}, w.Text))) {
 			if particles == "" {
 				gap = w.Before
 			}

@@ -118,7 +118,7 @@ func (t *tables) known(w *wholename.Word) (string, *givenname.Name) {
 		text = t.latinNames[text]
 	} else if entry := givenname.Lookup(text); entry != nil {
 		return text, entry
-	} else if alike := t.soundAlikes(text); len(text) > 3 && len(alike) > 0 {
+	} else if alike := t.soundAlikes(text); len(text) > 3 && len(alike) > 0 && givenname.FameAsSurname(text) < givenname.WellKnown {
 		text = alike[0]
 	}
 	return text, givenname.Lookup(text)

@@ -138,8 +138,11 @@ func (t *tables) compareKnown(a, b *word, isGiven bool) (l likeness, sure bool) 
 	}
 	acrossScripts := a.Script != b.Script
 	relation := entryX.RelationTo(y)
-	if relation == givenname.Unrelated && (x != a.Text || y != b.Text) {
-		relation = max(relationBySound(entryX, y), relationBySound(entryY, x))
+	if relation == givenname.Unrelated && x != a.Text {
+		relation = relationBySound(entryY, x)
+	}
+	if relation == givenname.Unrelated && y != b.Text {
+		relation = relationBySound(entryX, y)
 	}
 	switch {
 	case x == y && acrossScripts:
@@ -156,8 +159,11 @@ func (t *tables) compareKnown(a, b *word, isGiven bool) (l likeness, sure bool) 
 	case entryX.Sex.Contradicts(entryY.Sex):
 		return twoSexes, !isSlipFor(a, x, b) && !isSlipFor(b, y, a)
 	case !a.Script.Native() && !b.Script.Native() && wholename.Measure(a.Text, b.Text).SameKey:
+		if x == a.Text && y == b.Text && !entryX.Short && !entryY.Short && !acrossScripts { // Joan and Joanne
+			return likeness{Cost: 22, Reason: "two known given names that sound alike"}, true
+		}
 		return wholename.SameSound, true
-	case relation == givenname.Nicknames && (strings.HasPrefix(x, y) || strings.HasPrefix(y, x)):
+	case relation == givenname.Nicknames && (strings.HasPrefix(x, y) || strings.HasPrefix(y, x) || a.Dotted || b.Dotted): // Wm. is William.
 		return nickname, true
 	case relation == givenname.Nicknames:
 		return likeness{Cost: 24, Reason: "two nicknames of one name"}, true

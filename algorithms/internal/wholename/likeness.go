@@ -140,10 +140,10 @@ func (g Gulf) variant(kind names.Kind, bothKnown bool) Likeness {
 		l.Cost = min(l.Cost, 15)
 	case score < 60, bothKnown && score < 80:
 		return Different
-	case bothKnown && (score >= 94 || g.sameBones && len(g.A) != len(g.B)): // Petersen and Peterson, Oakes and Oaks
+	case bothKnown && g.Edits == 1 && g.A[:3] == g.B[:3] && g.A[len(g.A)-1] == g.B[len(g.B)-1]: // Petersen and Peterson; not Ball and Bell
 		return l.Plus(2)
 	case bothKnown:
-		return Likeness{l.Cost + 12, "two known names, but alike"}
+		return Likeness{l.Cost + 14, "two known names, but alike"}
 	case short < 5 || g.Edits > 1 && !g.sameBones:
 		return l.Plus(10)
 	case g.sameBones && short > 6:

@@ -29,9 +29,10 @@ type Pairing struct {
 type Judge func(a, b *Word) Likeness
 
 const (
-	maxPieces  = 4  // the most words that one word may be split into
-	joinCost   = 2  // of writing words as one
-	worstJoint = 16 // the most that joined words may cost
+	maxPieces  = 4   // the most words that one word may be split into
+	maxToJoin  = 100 // the most pairs of unequal words among which joints are sought
+	joinCost   = 2   // of writing words as one
+	worstJoint = 16  // the most that joined words may cost
 )
 
 // Pair links the words that fit each other, the best first. Words may be joined to fit one of the other name.
@@ -50,10 +51,8 @@ func Pair(a, b []Word, judge Judge) Pairing {
 				}
 			}
 		}
-		if !equal {
-			for _, l := range joints(a, b, p.takenA, p.takenB, judge) {
-				offers = append(offers, l)
-			}
+		if !equal && (len(a)-len(p.Links))*(len(b)-len(p.Links)) <= maxToJoin {
+			offers = append(offers, joints(a, b, p.takenA, p.takenB, judge)...)
 			for _, l := range joints(b, a, p.takenB, p.takenA, judge) {
 				offers = append(offers, Link{l.B, l.A, l.Likeness})
 			}
@@ -132,6 +131,8 @@ func joint(pieces []Word, whole *Word, judge Judge) Likeness {
 	case pieces[0].Script == Digits, whole.IsLetter():
 		return Different
 	case letters > 0 && letters < len(pieces) && pieces[len(pieces)-1].IsLetter(): // Paul A. is not Paula.
+		return Different
+	case letters > 0 && whole.Nickname && !whole.Capitals: // A. L. is not Al.
 		return Different
 	case acrossScripts && (letters > 0 || len(pieces) > 3):
 		return Different

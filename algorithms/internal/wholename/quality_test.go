@@ -54,7 +54,7 @@ func TestEveryKindOfPairGetsItsVerdict(t *testing.T) {
 
 // The pairs of these two files are model-labelled. Rules may be fitted to the first, but never to the second.
 func TestModelLabelledPairs(t *testing.T) {
-	for file, floor := range map[string]float64{"tuning.tsv": 0.96, "held-out.tsv": 0.88} {
+	for file, floor := range map[string]float64{"tuning.tsv": 0.96, "held-out.tsv": 0.95} {
 		counts := map[string]map[string]int{"person": {}, "company": {}}
 		pairs, right := scorePairs(t, "testdata/"+file), 0
 		for _, p := range pairs {
