@@ -52,6 +52,9 @@ func joinFaith(words []word) []word {
 			words[i].Respell(words[i].Text + "uddin")
 			words = slices.Delete(words, i+1, i+3)
 		}
+		if i+1 < len(words) && words[i+1].Text == "الدين" && words[i].Script == wholename.Arabic {
+			words = slices.Replace(words, i, i+2, wholename.Join(words[i:i+2]))
+		}
 		if text := words[i].Text; strings.Contains(text, "dd") || strings.Contains(text, "ld") {
 			if end := faithEnding().FindStringIndex(text); end != nil && end[0] > 2 && givenname.Lookup(text) == nil {
 				words[i].Respell(text[:end[0]] + "uddin")

@@ -52,12 +52,14 @@ type tables struct {
 	latinNames       map[string]string   // of given names in other scripts
 	bySound          map[string][]string // the given names of package givenname, by their keys
 	syllables        syllables
+	hepburn          *strings.Replacer // from the general transliteration of kana
 }
 
 var loadTables = sync.OnceValue(func() *tables {
 	t := &tables{
 		titles: wholename.Phrases[affix]{}, suffixes: wholename.Phrases[affix]{}, classes: map[string]class{},
 		families: map[string]family{}, latinNames: map[string]string{}, bySound: make(map[string][]string, 4096), syllables: newSyllables(),
+		hepburn: strings.NewReplacer("si", "shi", "ti", "chi", "tu", "tsu", "zi", "ji", "hu", "fu", "ou", "o", "uu", "u"),
 	}
 	for label, entries := range wholename.Rows(titlesFile) {
 		for entry := range strings.SplitSeq(entries, ", ") {
@@ -115,7 +117,9 @@ func (t *tables) addTitle(label, entry string) {
 func (t *tables) known(w *wholename.Word) (string, *givenname.Name) {
 	text := w.Text
 	if w.Script.Native() {
-		text = t.latinNames[text]
+		if text = t.latinNames[text]; text == "" && w.Script == wholename.Kana { // Japanese names are spelled as they sound.
+			text = t.hepburn.Replace(wholename.Romanise(w.Text))
+		}
 	} else if entry := givenname.Lookup(text); entry != nil {
 		return text, entry
 	} else if alike := t.soundAlikes(text); len(text) > 3 && len(alike) > 0 && givenname.FameAsSurname(text) < givenname.WellKnown {

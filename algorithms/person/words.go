@@ -1,8 +1,10 @@
 package person
 
 import (
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
 	"github.com/phonetic/phonetic/algorithms/names"
@@ -151,6 +153,8 @@ func (t *tables) compareKnown(a, b *word, isGiven bool) (l likeness, sure bool) 
 		return likeness{Cost: 4, Reason: "spellings of one name"}, true
 	case relation == givenname.Translation && acrossScripts:
 		return likeness{Cost: 12, Reason: "one name in two languages"}, true
+	case max(a.Script, b.Script) == wholename.Kana && acrossScripts && t.latinNames[a.Text]+t.latinNames[b.Text] == "" && (!isJapanese(x) || !isJapanese(y)):
+		return wholename.Different, false // ララ spells Lara, not Rara.
 	case !isGiven:
 		// As surnames, Martin and Marin are like any others. But Jordan Maria may be written family name first.
 		return twoSexes, entryX.Sex.Contradicts(entryY.Sex) && x == a.Text && y == b.Text || a.Script.Native() || b.Script.Native()
@@ -172,6 +176,13 @@ func (t *tables) compareKnown(a, b *word, isGiven bool) (l likeness, sure bool) 
 	}
 	return twoGivenNames, !isSlipFor(a, x, b) && !isSlipFor(b, y, a)
 }
+
+// isJapanese reports whether a Latin word is made of the open syllables of Japanese.
+func isJapanese(text string) bool { return japanese().MatchString(text) }
+
+var japanese = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^((ch|sh|ts|[bdfghjkmnprstwz])?y?[aeiou]n?)+$`)
+})
 
 // relationBySound finds a nickname of a name in a word that only sounds like it, as Cathy does like Kathy.
 func relationBySound(entry *givenname.Name, word string) givenname.Relation {

@@ -225,7 +225,7 @@ func compareScripts(a, b *Word, kind names.Kind) Likeness {
 	const reason = "alike across scripts"
 	switch score := modelScore(a.Raw, b.Raw, kind); {
 	case score >= 50:
-		return Likeness{2 + int(math.Round((100-score)*0.2)), reason}
+		return Likeness{2 + int(math.Round((100-score)*0.36)), reason}
 	case score >= leastAcrossScripts:
 		return Likeness{22 + int(math.Round(50-score)), reason}
 	}

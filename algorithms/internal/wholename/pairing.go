@@ -3,6 +3,7 @@ package wholename
 import (
 	"cmp"
 	"slices"
+	"unicode/utf8"
 )
 
 // A Span is the words from From up to To.
@@ -33,6 +34,7 @@ const (
 	maxToJoin  = 100 // the most pairs of unequal words among which joints are sought
 	joinCost   = 2   // of writing words as one
 	worstJoint = 16  // the most that joined words may cost
+	worstHalf  = 8   // and the most for each of them, where a word without spaces is cut to fit
 )
 
 // Pair links the words that fit each other, the best first. Words may be joined to fit one of the other name.
@@ -153,7 +155,26 @@ func joint(pieces []Word, whole *Word, judge Judge) Likeness {
 			return Different
 		}
 	}
+	if acrossScripts && whole.Script.Unspaced() && len(pieces) == 2 && !fitsInHalves(pieces, whole, judge) {
+		return Different
+	}
 	return Likeness{l.Cost + joinCost, "joined or split; " + l.Reason}
+}
+
+// fitsInHalves reports whether a word can be cut so that each half fits one of two pieces. In a long word, one half
+// that fits would hide another that does not.
+func fitsInHalves(pieces []Word, whole *Word, judge Judge) bool {
+	if utf8.RuneCountInString(whole.Text) < 4 {
+		return true
+	}
+	head, tail := *whole, *whole
+	for cut := range whole.Text {
+		head.Text, head.Raw, tail.Text, tail.Raw = whole.Text[:cut], whole.Text[:cut], whole.Text[cut:], whole.Text[cut:]
+		if cut > 0 && judge(&pieces[0], &head).Cost <= worstHalf && judge(&pieces[1], &tail).Cost <= worstHalf {
+			return true
+		}
+	}
+	return false
 }
 
 // SameLetters reports whether two names differ only in where their words end.
