@@ -49,7 +49,7 @@ func joinServant(words []word) []word {
 func joinFaith(words []word) []word {
 	for i := 0; i < len(words); i++ {
 		if i+2 < len(words) && isArticle(words[i+1].Text) && slices.Contains([]string{"din", "deen", "dine"}, words[i+2].Text) && words[i].Script == wholename.Latin {
-			words[i].Respell(words[i].Text + "uddin")
+			words[i].Text, words[i].Raw = words[i].Text+"uddin", wholename.Join(words[i:i+3]).Text
 			words = slices.Delete(words, i+1, i+3)
 		}
 		if i+1 < len(words) && words[i+1].Text == "الدين" && words[i].Script == wholename.Arabic {
@@ -57,7 +57,7 @@ func joinFaith(words []word) []word {
 		}
 		if text := words[i].Text; strings.Contains(text, "dd") || strings.Contains(text, "ld") {
 			if end := faithEnding().FindStringIndex(text); end != nil && end[0] > 2 && givenname.Lookup(text) == nil {
-				words[i].Respell(text[:end[0]] + "uddin")
+				words[i].Text = text[:end[0]] + "uddin"
 			}
 		}
 	}
