@@ -40,11 +40,28 @@ func (b *blocks) all(yield func([]int32) bool) {
 
 // cost returns the pairs of a block, and its load.
 func (m *matcher) cost(block []int32) (pairs, load int) {
-	if pairs = len(block) * (len(block) - 1) / 2; m.linking {
-		left, _ := slices.BinarySearch(block, m.right)
-		pairs = left * (len(block) - left)
+	left := 0
+	if m.linking {
+		left, _ = slices.BinarySearch(block, m.right)
 	}
-	return pairs, (2*pairs + len(block) - 1) / max(1, len(block))
+	return costOf(len(block), left, m.linking)
+}
+
+func costOf(rows, left int, linking bool) (pairs, load int) {
+	if pairs = rows * (rows - 1) / 2; linking {
+		pairs = left * (rows - left)
+	}
+	return pairs, (2*pairs + rows - 1) / max(1, rows)
+}
+
+// loadLimit returns the greatest load that the budget of so many rows allows, given the pairs in the blocks of each load.
+func loadLimit(pairsAt *[mostLoad + 1]int, rows int) (limit int) {
+	for spent := 0; limit < mostLoad; limit++ {
+		if spent += pairsAt[limit+1]; limit >= lightLoad && spent > max(leastBudget, budgetPerRow*rows) {
+			break
+		}
+	}
+	return limit
 }
 
 // A pass is the blocks of one key or two.
@@ -125,6 +142,8 @@ func (m *matcher) passesOf(ctx context.Context, keys []key, i int) []pass {
 	return passes
 }
 
+func (f *field) hasWordPass() bool { return f.words != nil && f.kind.is(KindCompany, KindText) }
+
 // wordPass makes a block of the rows that have each word of a name.
 func (m *matcher) wordPass(f *field) (p pass) {
 	var words, rows []int32
@@ -164,7 +183,7 @@ func (m *matcher) chooseBlocks(ctx context.Context) (chosen blocks, err error) {
 	}
 	passes := slices.Concat(parts...)
 	for _, f := range m.fields {
-		if f.words != nil && f.kind.is(KindCompany, KindText) {
+		if f.hasWordPass() {
 			passes = append(passes, m.wordPass(f))
 		}
 	}
@@ -176,12 +195,10 @@ func (m *matcher) chooseBlocks(ctx context.Context) (chosen blocks, err error) {
 			pairsAt[load], rowsAt[load], blocksAt[load] = pairsAt[load]+pairs, rowsAt[load]+len(block), blocksAt[load]+1
 		}
 	}
-	var limit, rows, count int
-	for spent := 0; limit < mostLoad; limit++ {
-		if spent += pairsAt[limit+1]; limit >= lightLoad && spent > max(leastBudget, budgetPerRow*m.rows) {
-			break
-		}
-		rows, count = rows+rowsAt[limit+1], count+blocksAt[limit+1]
+	limit := loadLimit(&pairsAt, m.rows)
+	var rows, count int
+	for load := range limit + 1 {
+		rows, count = rows+rowsAt[load], count+blocksAt[load]
 	}
 	chosen = blocks{make([]int32, 0, rows+m.rows/8), make([]int32, 0, count+m.rows/16)} // with room for neighbours
 

@@ -34,6 +34,10 @@ func Dedupe(ctx context.Context, t Table, opts Options) (*Grouping, error) {
 	if err != nil {
 		return nil, err
 	}
+	return m.group(ctx, edges)
+}
+
+func (m *matcher) group(ctx context.Context, edges []edge) (*Grouping, error) {
 	g, err := newGrouper(m)
 	if err == nil {
 		err = g.joinAll(ctx, edges)

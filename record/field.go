@@ -18,6 +18,7 @@ type field struct {
 	words  *words   // for a kind that has words
 	entry  *entry   // for a field with a spec
 	glance func(x, y slot) level
+	usual  *usual // for a part of a table, what a sample shows of the whole
 
 	each float64 // the chance that a stranger has a value, for each group of rows that has it
 	lone float64 // the chance that another has a value that only one is known to have
@@ -139,16 +140,20 @@ func (f *field) load(ctx context.Context, tables []Table, rows int, placeholder 
 			if i%checkEvery == 0 && ctx.Err() != nil {
 				return ctx.Err()
 			}
-			text := read(row)
-			id, ok := known[text]
-			if !ok {
-				id = int32(len(f.texts))
-				known[text], f.texts = id, append(f.texts, text)
-			}
-			f.ids = append(f.ids, id)
+			f.ids = append(f.ids, f.idOf(read(row), known))
 		}
 	}
 	return nil
+}
+
+// idOf returns the number of a value, and adds it to f and to known if it is new.
+func (f *field) idOf(text string, known map[string]int32) int32 {
+	id, ok := known[text]
+	if !ok {
+		id = int32(len(f.texts))
+		known[text], f.texts = id, append(f.texts, text)
+	}
+	return id
 }
 
 // rowCounts returns how many rows have each value.
@@ -245,6 +250,7 @@ func (f *field) prepare(ctx context.Context) error {
 	f.marks = make([]uint64, len(f.texts))
 	if f.kind.hasWords() {
 		f.words = f.newWords()
+		f.usual.weigh(f.words)
 	}
 	if f.glance = f.glancer(); f.entry != nil {
 		return f.entry.prepare(ctx, f.texts)

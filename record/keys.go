@@ -14,6 +14,8 @@ type key struct {
 	count int     // of the blocks, with that of 0
 	field int
 	alone bool // it is not combined with other keys
+
+	name func(row int32) string // of a row's block, which unlike its number is the same in every part of a table
 }
 
 // keyOf makes a key of a function of each value. known numbers the blocks, and may be shared with another key.
@@ -27,7 +29,15 @@ func (f *field) keyOf(known map[string]int32, of func(value int32) string) key {
 			byValue[value] = known[text]
 		}
 	}
-	return f.keyBy(len(known)+1, func(value int32) int32 { return byValue[value] })
+	k := f.keyBy(len(known)+1, func(value int32) int32 { return byValue[value] })
+	k.name = func(row int32) string { return of(f.ids[row]) }
+	return k
+}
+
+func (f *field) keyByWord(of func(value int32) int32) key {
+	k := f.keyBy(len(f.words.all), of)
+	k.name = func(row int32) string { return f.words.all[k.ids[row]].text }
+	return k
 }
 
 func (f *field) keyBy(count int, of func(value int32) int32) key {
@@ -52,7 +62,7 @@ func soundOf(name string) string {
 
 // keys returns the keys of a field. The first is the one that survives most slips.
 func (f *field) keys() []key {
-	own := key{ids: f.ids, count: len(f.texts)}
+	own := key{ids: f.ids, count: len(f.texts), name: func(row int32) string { return f.texts[f.ids[row]] }}
 	by := func(of func(text string) string) key {
 		return f.keyOf(map[string]int32{}, func(value int32) string {
 			if f.entry != nil {
@@ -79,9 +89,9 @@ func (f *field) keys() []key {
 		keys = []key{by(func(text string) string { local, _, _ := strings.Cut(text, "@"); return local })}
 	case f.words != nil && f.kind != KindTown:
 		own.alone = true
-		keys = []key{f.keyBy(len(f.words.all), f.words.rarest), own}
+		keys = []key{f.keyByWord(f.words.rarest), own}
 		if f.words.numbers != nil {
-			keys = append(keys, f.keyBy(len(f.words.all), func(value int32) int32 { return f.words.numbers[value] }))
+			keys = append(keys, f.keyByWord(func(value int32) int32 { return f.words.numbers[value] }))
 		}
 	case f.entry != nil && f.kind != KindCategory:
 		own.alone = true
@@ -96,7 +106,7 @@ func (f *field) keys() []key {
 				return ""
 			}))
 		}
-		if last := len(keys) - 1; slices.Equal(keys[last].ids, keys[last-1].ids) {
+		if last := len(keys) - 1; f.usual != nil && f.usual.keys == last || f.usual == nil && slices.Equal(keys[last].ids, keys[last-1].ids) {
 			keys = keys[:last]
 		}
 	}
@@ -106,16 +116,20 @@ func (f *field) keys() []key {
 // swappedKey is shared by rows that have the same two sounds in either order.
 func (m *matcher) swappedKey(s swap) key {
 	known := map[string]int32{}
-	sounds := func(f *field) []int32 {
+	sounds := func(f *field) key {
 		return f.keyOf(known, func(value int32) string {
 			if f.kind.isPersonal() {
 				return soundOf(f.texts[value])
 			}
 			return f.texts[value]
-		}).ids
+		})
 	}
-	xs, ys := sounds(m.fields[s.first]), sounds(m.fields[s.second])
-	k := key{ids: xs, field: s.first, alone: true}
+	first, second := sounds(m.fields[s.first]), sounds(m.fields[s.second])
+	xs, ys := first.ids, second.ids
+	k := key{ids: xs, field: s.first, alone: true, name: func(row int32) string {
+		x, y := first.name(row), second.name(row)
+		return min(x, y) + "\x00" + max(x, y)
+	}}
 	pairs := map[[2]int32]int32{}
 	for row, x := range xs {
 		pair := [2]int32{min(x, ys[row]), max(x, ys[row])}

@@ -39,7 +39,12 @@ func Link(ctx context.Context, left, right Table, opts LinkOptions) (*Linking, e
 	if err != nil {
 		return nil, err
 	}
-	if edges, err = m.obey(edges, opts.OneToOne); err != nil {
+	return m.link(ctx, edges, opts)
+}
+
+func (m *matcher) link(ctx context.Context, edges []edge, opts LinkOptions) (*Linking, error) {
+	edges, err := m.obey(edges, opts.OneToOne)
+	if err != nil {
 		return nil, err
 	}
 	owners := map[int32]int32{} // by right row, the left row that has it for itself
@@ -56,8 +61,8 @@ func Link(ctx context.Context, left, right Table, opts LinkOptions) (*Linking, e
 	for n, e := range edges {
 		lefts[n] = e.a
 	}
-	byLeft := gather(lefts, len(left.Rows))
-	parts, err := inParts(ctx, m, "linking", len(left.Rows), 1024, func(from, to int) (part Linking, _ error) {
+	byLeft := gather(lefts, int(m.right))
+	parts, err := inParts(ctx, m, "linking", int(m.right), 1024, func(from, to int) (part Linking, _ error) {
 		c := m.comparer()
 		defer c.release()
 		var own []edge
@@ -86,7 +91,7 @@ func Link(ctx context.Context, left, right Table, opts LinkOptions) (*Linking, e
 	if err != nil {
 		return nil, err
 	}
-	result := &Linking{Model: m.model, matcher: m, left: len(left.Rows)}
+	result := &Linking{Model: m.model, matcher: m, left: int(m.right)}
 	for _, part := range parts {
 		result.Links, result.NearMisses = append(result.Links, part.Links...), append(result.NearMisses, part.NearMisses...)
 	}

@@ -103,6 +103,22 @@ func (m *matcher) load(ctx context.Context, tables []Table) (err error) {
 	if err != nil {
 		return err
 	}
+	if err := m.addFields(); err != nil {
+		return err
+	}
+	if err := m.eachField(ctx, "reading", func(i int) error { return m.fields[i].load(ctx, tables, m.rows, m.opts.Placeholder) }); err != nil {
+		return err
+	}
+	if m.opts.Model == nil {
+		if err := m.dropUseless(); err != nil {
+			return err
+		}
+	}
+	return m.prepare(ctx)
+}
+
+// addFields gives m those of its model, without values.
+func (m *matcher) addFields() (err error) {
 	for _, fm := range m.model.fields {
 		f := &field{fieldModel: fm}
 		if fm.spec != "" {
@@ -113,14 +129,11 @@ func (m *matcher) load(ctx context.Context, tables []Table) (err error) {
 		}
 		m.fields = append(m.fields, f)
 	}
-	if err := m.eachField(ctx, "reading", func(i int) error { return m.fields[i].load(ctx, tables, m.rows, m.opts.Placeholder) }); err != nil {
-		return err
-	}
-	if m.opts.Model == nil {
-		if err := m.dropUseless(); err != nil {
-			return err
-		}
-	}
+	return nil
+}
+
+// prepare makes the rows ready to be compared, once the fields have their values.
+func (m *matcher) prepare(ctx context.Context) error {
 	m.swaps = swapsOf(m.fields)
 	for i, f := range m.fields {
 		if f.identifies() && f.role != roleBirth {

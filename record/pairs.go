@@ -29,6 +29,10 @@ func (m *matcher) compareCandidates(ctx context.Context) ([]batch, error) {
 	if err != nil {
 		return nil, err
 	}
+	return m.compareWithin(ctx, chosen)
+}
+
+func (m *matcher) compareWithin(ctx context.Context, chosen blocks) ([]batch, error) {
 	partners := newPartners(chosen, m.rows)
 	return inParts(ctx, m, "comparing", cmp.Or(int(m.right), m.rows), 256, func(from, to int) (kept batch, _ error) {
 		c := m.comparer()

@@ -103,12 +103,17 @@ func (m *matcher) countValues(i int, members grouped) {
 	for _, n := range counts {
 		once, twice = once+float64(oneIf(n == 1)), twice+float64(oneIf(n == 2))
 	}
+	f.setChances(groups, once, twice)
+	for row, id := range f.ids {
+		m.slots[row*len(m.fields)+i] = slot{f.marks[id], id, counts[id]}
+	}
+}
+
+// setChances takes the number of groups that have a value, and of the values that one of them has, and two.
+func (f *field) setChances(groups, once, twice float64) {
 	// Good and Turing's estimate, which starts from what is usual for the kind.
 	f.lone = min(1/(groups+1), (2*twice+1)/(once*groups+1/f.scale.steps[0].chance))
 	if f.each = 1 / (groups + fewestGroups); f.kind.isCoarse() {
 		f.each = 1 / max(1, groups-1)
-	}
-	for row, id := range f.ids {
-		m.slots[row*len(m.fields)+i] = slot{f.marks[id], id, counts[id]}
 	}
 }

@@ -53,10 +53,14 @@ func newWords(texts []string, addresses bool) *words {
 	}
 	w.starts = append(w.starts, int32(len(w.ids)))
 	for i := range w.all {
-		// The constant keeps a word of a small table from seeming common.
-		w.all[i].weight = float32(math.Log(float64(len(texts)+20) / (float64(w.all[i].values) + .5)))
+		w.all[i].weighAmong(len(texts))
 	}
 	return w
+}
+
+func (x *word) weighAmong(values int) {
+	// The constant keeps a word of a small table from seeming common.
+	x.weight = float32(math.Log(float64(values+20) / (float64(x.values) + .5)))
 }
 
 // appendWords appends the words of a folded text. Where a script has no spaces, each two characters count as one.
