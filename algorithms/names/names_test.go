@@ -184,3 +184,19 @@ func TestTheIndexKeepsNearlyAllMatches(t *testing.T) {
 	}
 	assert.Greater(t, searchAgainstScan(t, full, full[:50]), 0.98)
 }
+
+// A search that comes up short makes its caller score the whole list.
+func TestTheIndexFindsFiveTextsForAnOddWord(t *testing.T) {
+	s, err := newScorer(Options{})
+	require.NoError(t, err)
+	index, err := s.NewIndex(t.Context(), surnames(t)[:3000])
+	require.NoError(t, err)
+	for _, query := range []string{"Xqzj", "JacquesaTuccany", "Winthropbmcphanshilliday"} {
+		found := 0
+		require.NoError(t, index.Search(query, 0, func(int) bool { return true }, func(int, float64) float64 {
+			found++
+			return 0
+		}))
+		assert.GreaterOrEqual(t, found, 5, query)
+	}
+}

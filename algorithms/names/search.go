@@ -109,8 +109,10 @@ func (s *search) run() {
 			s.meet(h, false)
 		}
 	}
-	if s.cutoff <= 0 {
-		s.fill()
+	for _, limit := range [...]near.Level{near.Even, near.MaxLevel} {
+		if s.cutoff <= 0 {
+			s.fill(limit)
+		}
 	}
 }
 
@@ -123,19 +125,22 @@ func (s *search) prefetch(hits []hit) {
 	}
 }
 
-// fill is for a search that takes any score and is still short of texts. One like word is then enough, or one that is
-// like the start or the end of a long word.
-func (s *search) fill() {
+// fill is for a search that takes any score and is still short of texts. One word within limit is then enough, or one
+// that is like the start or the end of a long word.
+func (s *search) fill(limit near.Level) {
 	const end = 7 // letters
 	for _, f := range appendForms(nil, s.query) {
-		if f.Readable && len(f.Text) > end {
-			add := s.newProbe(f, s.words)
-			s.words.near.Search(f.Text[:end], near.Even, add)
-			s.words.near.Search(f.Text[len(f.Text)-end:], near.Even, add)
+		if !f.Readable {
+			continue
+		}
+		add, n := s.newProbe(f, s.words), min(end, len(f.Text))
+		s.words.near.Search(f.Text[:n], limit, add)
+		if n < len(f.Text) {
+			s.words.near.Search(f.Text[len(f.Text)-n:], limit, add)
 		}
 	}
-	for _, hits := range s.hits[:near.Even] {
-		for _, h := range hits {
+	for level := near.Level(0); level <= limit && (level < near.Even || s.cutoff <= 0); level++ {
+		for _, h := range s.hits[level] {
 			s.meet(h, true)
 		}
 	}
