@@ -145,3 +145,9 @@ func TestEvaluateMeasuresAGrouping(t *testing.T) {
 	assert.Equal(t, "precision\trecall\tf1\tright\twrong\tmissed\n0.5\t0.5\t0.5\t2\t2\t2\n", got.stdout)
 	assert.Contains(t, got.stderr, "are not counted: 1")
 }
+
+func TestAWordAboveNumbersIsAHeader(t *testing.T) {
+	rows := "\nAna Meyer,20\nJan Berg,50\nEva Lund,15\n"
+	assert.NotContains(t, run(t, "Spender,Betrag"+rows, "dedupe").stderr, "--no-header")
+	assert.Contains(t, run(t, "Piet de Wit,unknown"+rows, "dedupe").stderr, "--no-header")
+}

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/phonetic/phonetic/normalize"
 )
 
 // maxPreamble is the most records that may stand above a header.
@@ -38,7 +40,7 @@ func (r *Reader) readHeader(next source, grid bool, survey func(*extent) error) 
 	if !r.opts.NoHeader {
 		names, r.headerLine, rows = records[at].Cells, records[at].Line, records[at+1:]
 		r.notePreamble(records[:at])
-		r.doubtful = labels(names) == 0 && (!hasColumns(names, r.opts.Columns) || looksLikeData(names, rows))
+		r.doubtful = labels(names) == 0 && (!hasColumns(names, r.opts.Columns) && !headsData(names, rows) || looksLikeData(names, rows))
 	}
 	if !grid {
 		r.named = len(names)
@@ -68,12 +70,36 @@ func (r *Reader) readHeader(next source, grid bool, survey func(*extent) error) 
 	return nil
 }
 
+// isDatum reports whether a cell is a number, a date or an e-mail address.
+func isDatum(cell string) bool {
+	return strings.ContainsAny(cell, "0123456789") && strings.Trim(cell, "0123456789+-./:() ") == "" || strings.Index(cell, "@") > 0
+}
+
+// headsData reports whether a word of the header stands above a column of nothing but such cells.
+func headsData(header []string, rows []record) bool {
+	const enough = 3
+	for i, name := range header {
+		if name == "" || strings.ContainsAny(name, "0123456789@") || normalize.IsPlaceholder(name) {
+			continue
+		}
+		data, others := 0, 0
+		for _, rec := range rows {
+			if i < len(rec.Cells) && isDatum(rec.Cells[i]) {
+				data++
+			} else if i < len(rec.Cells) && rec.Cells[i] != "" {
+				others++
+			}
+		}
+		if data >= enough && others == 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // looksLikeData reports whether a cell of the header comes again in its
 // column, or is a number, a date or an e-mail address as the cell below it is.
 func looksLikeData(header []string, rows []record) bool {
-	isDatum := func(cell string) bool {
-		return strings.ContainsAny(cell, "0123456789") && strings.Trim(cell, "0123456789+-./:() ") == "" || strings.Index(cell, "@") > 0
-	}
 	for n, rec := range rows {
 		for i, cell := range rec.Cells[:min(len(header), len(rec.Cells))] {
 			if cell != "" && cell == header[i] || n == 0 && isDatum(cell) && isDatum(header[i]) && len(cell) == len(header[i]) {
