@@ -13,6 +13,9 @@ linters:
     - unconvert
     - usetesting
   exclusions:
+    rules:
+      - path: record/header.go # words of other languages
+        linters: [misspell]
     presets:
       - std-error-handling
     paths:

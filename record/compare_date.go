@@ -63,8 +63,8 @@ func differingDigits(a, b uint64) int {
 
 // isDigitSlip reports whether two packed dates differ in one digit, or by two neighbours that changed places.
 func isDigitSlip(a, b uint64) bool {
-	for ; a&15 == b&15 && a != b; a, b = a>>4, b>>4 {
-	}
+	equal := bits.TrailingZeros64(a^b) &^ 3
+	a, b = a>>equal, b>>equal
 	return a>>4 == b>>4 || a>>8 == b>>8 && a&15 == b>>4&15 && b&15 == a>>4&15
 }
 

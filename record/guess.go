@@ -71,7 +71,7 @@ func isDate(text string) bool {
 
 func isWholeDate(text string) bool {
 	d, ok := cell.ParseDate(text, cell.DayFirst)
-	return ok && d.Plausible() && d.Whole()
+	return ok && d.Plausible() && d.Whole() && !cell.IsSerial(text) // which only a header can tell from a postcode
 }
 
 func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }

@@ -125,10 +125,11 @@ func (c *comparer) linksOf(ctx context.Context, edges []edge, opts LinkOptions) 
 	decided := 0
 	for _, e := range edges {
 		odds := e.odds
+		if odds < opts.minOdds() {
+			break
+		}
 		if odds == certainOdds {
 			decided++
-		} else if odds < opts.minOdds() {
-			break
 		} else {
 			// Another right row is a rival, unless it is a duplicate of this one.
 			rivals := 1.0

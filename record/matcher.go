@@ -202,7 +202,10 @@ func (m *matcher) eachField(ctx context.Context, stage string, work func(i int) 
 // inParts cuts n items into parts of a size, and returns the result of work on each, in order.
 func inParts[T any](ctx context.Context, m *matcher, stage string, n, size int, work func(from, to int) (T, error)) ([]T, error) {
 	starts := func(yield func(int) bool) {
-		for from := 0; from < n && yield(from); from += size {
+		for from := 0; from < n; from += size {
+			if !yield(from) {
+				return
+			}
 		}
 	}
 	var results []T

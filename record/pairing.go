@@ -78,7 +78,8 @@ func (m *Model) pairTables(left plan, tables []Table, opts Options) ([][]reading
 // fitOf rates two readings as one field: by what the caller said, then by name, and then by content. 0 is not at all.
 func fitOf(a, b reading, right Table) float64 {
 	isPart := func(r reading) bool { return r.Holds != "" }
-	if a.kind != b.kind && (isPart(a) || isPart(b) || len(a.Columns)+len(b.Columns) > 2) && !(a.kind.isDate() && b.kind.isDate()) {
+	dates := a.kind.isDate() && b.kind.isDate()
+	if a.kind != b.kind && !dates && (isPart(a) || isPart(b) || len(a.Columns)+len(b.Columns) > 2) {
 		return 0
 	}
 	if a.derived() || b.derived() {
@@ -100,7 +101,7 @@ func fitOf(a, b reading, right Table) float64 {
 		return shared / 2 * float64(oneIf(a.kind == b.kind))
 	case a.kind == b.kind && !a.kind.is(KindText, KindCategory, KindIdentifier, KindDate, KindTown):
 		return 2 + shared
-	case a.kind.isDate() && b.kind.isDate(), a.kind == KindIdentifier && b.kind == KindIdentifier:
+	case dates, a.kind == KindIdentifier && b.kind == KindIdentifier:
 		return shared
 	case shared >= .2 && !a.kind.isDate() && !b.kind.isDate():
 		return shared + float64(oneIf(a.kind == b.kind))

@@ -215,7 +215,8 @@ func planFields(tables []Table, opts Options) (*Model, error) {
 	}
 	for _, sides := range paired {
 		f := newFieldModel(sides)
-		numbered := !f.chosen && !sides[0].derived() && !f.kind.isDate() && !(sides[0].column.byHeader && (f.kind.isPlace() || f.kind == KindPhone))
+		named := sides[0].column.byHeader && (f.kind.isPlace() || f.kind == KindPhone)
+		numbered := !f.chosen && !named && !sides[0].derived() && !f.kind.isDate()
 		for side, r := range sides {
 			numbered = numbered && isRowNumber(tables[side], r.Columns[0])
 		}

@@ -95,7 +95,7 @@ func Squeeze(s string) string { return strings.ReplaceAll(s, " ", "") }
 // zeros in front and ".0" behind. It returns "" for a filler such as 00000 or 999-99-9999.
 func Code(s string) string {
 	code := Squeeze(Fold(strings.TrimSuffix(s, ".0")))
-	if len(code) >= 5 && strings.Trim(code, code[:1]) == "" && strings.Contains("9x", code[:1]) {
+	if len(code) >= 5 && strings.Trim(code, code[:1]) == "" && (code[0] == '9' || code[0] == 'x') {
 		return ""
 	}
 	return strings.TrimLeft(code, "0")
@@ -104,12 +104,13 @@ func Code(s string) string {
 // Phone returns the digits of a phone number, without an extension or zeros in front. It returns "" for what is too
 // short to be one, or a filler such as 555-555-5555.
 func Phone(s string) string {
+	const counting = "1234567890"
 	s = Fold(strings.ReplaceAll(strings.TrimSuffix(s, ".0"), "(0)", ""))
 	if at := strings.IndexByte(s, 'x'); at >= 7 {
 		s = s[:at]
 	}
 	digits := strings.TrimLeft(Digits(s), "0")
-	if len(digits) < 4 || len(digits) >= 7 && (strings.Trim(digits, digits[:1]) == "" || strings.HasPrefix("1234567890", digits)) {
+	if len(digits) < 4 || len(digits) >= 7 && (strings.Trim(digits, digits[:1]) == "" || digits == counting[:min(len(digits), len(counting))]) {
 		return ""
 	}
 	return digits

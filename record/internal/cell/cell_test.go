@@ -41,7 +41,7 @@ func TestDatesInUsualSpellings(t *testing.T) {
 	for _, text := range []string{
 		"1990-01-31", "1990/1/31", "19900131", "31011990", "31.1.1990", "31.01.90", "1/31/1990", "31 Jan 1990", "31-JAN-90",
 		"January 31st, 1990", "31. Januar 1990", "31 de enero de 1990", "mercredi 31 janvier 1990", "31 января 1990",
-		"1990年1月31日", "1990-01-31T08:30:00Z", "1990-01-31 08:30", "19900131.0",
+		"1990年1月31日", "1990-01-31T08:30:00Z", "1990-01-31 08:30", "19900131.0", "32904",
 	} {
 		d, ok := ParseDate(text, DayFirst)
 		assert.True(t, ok, text)

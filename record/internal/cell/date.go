@@ -75,7 +75,7 @@ func dateWords(s string, numbers []string) (_ []string, month int) {
 }
 
 // ParseDate reads a date in any usual spelling: 1990-01-31, 31.1.1990, 1/31/90, 19900131, 31 Jan 1990, 1990年1月31日,
-// a month or a year alone, with or without a time of day.
+// a spreadsheet's 32904, a month or a year alone, with or without a time of day.
 func ParseDate(s string, order Order) (d Date, ok bool) {
 	var room [4]string
 	n, month := dateWords(strings.TrimSuffix(s, ".0"), room[:0])
@@ -88,6 +88,9 @@ func ParseDate(s string, order Order) (d Date, ok bool) {
 		}
 	}
 	switch {
+	case IsSerial(s):
+		t := time.Date(1899, time.December, 30+atoi(n[0]), 0, 0, 0, 0, time.UTC)
+		return Date{t.Year(), int(t.Month()), t.Day()}, true
 	case len(n) == 1 && len(n[0]) == 4:
 		return Date{atoi(n[0]), month, 0}, true
 	case len(n) == 2 && month > 0 && len(n[0]) == 4:
@@ -107,6 +110,12 @@ func ParseDate(s string, order Order) (d Date, ok bool) {
 		d.Month, d.Day = d.Day, d.Month
 	}
 	return d, ok
+}
+
+// IsSerial reports whether s could be the number by which a spreadsheet stores a day from 1927 on.
+func IsSerial(s string) bool {
+	s = strings.TrimSuffix(s, ".0")
+	return len(s) == 5 && IsNumber(s) && s[0] >= '1' && s[0] <= '5'
 }
 
 func isRecent(year int) bool { return year >= 1900 && year <= 2100 }

@@ -148,6 +148,6 @@ func TestEvaluateMeasuresAGrouping(t *testing.T) {
 
 func TestAWordAboveNumbersIsAHeader(t *testing.T) {
 	rows := "\nAna Meyer,20\nJan Berg,50\nEva Lund,15\n"
-	assert.NotContains(t, run(t, "Spender,Betrag"+rows, "dedupe").stderr, "--no-header")
-	assert.Contains(t, run(t, "Piet de Wit,unknown"+rows, "dedupe").stderr, "--no-header")
+	assert.NotContains(t, run(t, "Spender,Betrag"+rows, "dedupe", "--in-format", "csv").stderr, "--no-header")
+	assert.Contains(t, run(t, "Piet de Wit,unknown"+rows, "dedupe", "--in-format", "csv").stderr, "--no-header")
 }
