@@ -148,3 +148,30 @@ func (f *File) explain(err error) error {
 	}
 	return fmt.Errorf("cannot write %s: %w", f.path, err)
 }
+
+// CreateNew has fill write, by its name, an empty file that then becomes path. It replaces nothing: if there is a file
+// at path, before or after fill, the error is [fs.ErrExist].
+func CreateNew(path string, fill func(temporary string) error) error {
+	if _, err := os.Stat(path); err == nil {
+		return fs.ErrExist
+	}
+	f := &File{path: path}
+	if err := f.open(); err != nil {
+		return err
+	}
+	defer f.Abort()
+	if f.target == "" {
+		return fs.ErrExist
+	}
+	if err := f.file.Close(); err != nil {
+		return err
+	}
+	if err := fill(f.file.Name()); err != nil {
+		return err
+	}
+	err := os.Link(f.file.Name(), f.target)
+	if err != nil && !errors.Is(err, fs.ErrExist) { // Some file systems have no links.
+		return os.Rename(f.file.Name(), f.target)
+	}
+	return err
+}

@@ -25,11 +25,14 @@ type inputFlags struct {
 	separator string
 	sheet     string
 	noHeader  bool
+	selection selectionFlags
+	prefix    string // of the names of the flags in selection, such as "right-"
+	shared    bool   // selection may be meant for the command's other input
 }
 
 // register adds --in and the flags on how to read it.
 func (f *inputFlags) register(cmd *cobra.Command) {
-	cmd.Flags().Var(&onceFlag{value: &f.path}, "in", "read `FILE`: a list, CSV, TSV, JSON Lines or xlsx; - is standard input")
+	cmd.Flags().Var(&onceFlag{value: &f.path}, "in", "read `FILE`: a list, CSV, TSV, JSON Lines, xlsx, SQLite or a postgres:// URL; - is standard input")
 	f.registerReading(cmd)
 }
 
@@ -41,6 +44,7 @@ func (f *inputFlags) registerReading(cmd *cobra.Command) {
 	flags.StringVar(&f.separator, "separator", "", "the `CHARACTER` between the input's columns, such as ';' or tab")
 	flags.BoolVar(&f.noHeader, "no-header", false, "the input's first row is data; its columns are column1, column2, ...")
 	flags.StringVar(&f.sheet, "sheet", "", "read the workbook's sheet of this `NAME` or number")
+	f.selection.register(cmd, "", "the input")
 }
 
 func registerEncoding(cmd *cobra.Command, encoding *string) {
@@ -66,9 +70,9 @@ func (a *app) readPipeByDefault(f *inputFlags) {
 	}
 }
 
-// at returns the same flags for the file at path.
+// at returns the same flags for the file at path, one of two inputs.
 func (f inputFlags) at(path string) inputFlags {
-	f.path = path
+	f.path, f.shared = path, true
 	return f
 }
 
@@ -140,7 +144,7 @@ func (a *app) openInput(ctx context.Context, flags inputFlags, names []string, c
 	if len(names) > 0 && count > 0 && len(names) != count {
 		return nil, usagef("this command takes %d --column, not %d", count, len(names))
 	}
-	src, err := a.openSource(ctx, flags.path)
+	src, err := a.openTableSource(ctx, flags)
 	if err != nil {
 		return nil, err
 	}
@@ -154,11 +158,16 @@ func (a *app) openInput(ctx context.Context, flags inputFlags, names []string, c
 // openTable is openInput for a source that is open already, and that it takes over.
 func (s *source) openTable(opts table.ReadOptions, names []string, count int) (in *input, err error) {
 	opts.Columns, opts.MinColumns, opts.Note, opts.File = names, max(count, opts.MinColumns), s.note, s.inPlace()
-	if s.size > 0 { // A workbook takes long to open. A bar would be in the way of typed input.
+	if s.size > 0 || s.database != "" { // A workbook or a query takes long to open. A bar would be in the way of typed input.
 		defer s.app.startProgress("opening " + s.name).stop()
 	}
 	in = &input{source: s}
-	if in.reader, err = table.Open(s.ctx, s, opts); err != nil {
+	if s.database != "" {
+		in.reader, err = s.openDatabase()
+	} else {
+		in.reader, err = table.Open(s.ctx, s, opts)
+	}
+	if err != nil {
 		s.close()
 		return nil, s.explain(err)
 	}
@@ -198,8 +207,8 @@ func (in *input) index(name string) (int, error) {
 // header returns the names of all columns.
 func (in *input) header() []string { return in.reader.Columns() }
 
-// columns returns all columns for copying to the output, each name after prefix.
-func (in *input) columns(prefix string) []table.Column { return table.Copied(prefix, in.header()) }
+// columns returns all columns for the output, whose cells come from table.Row.Copy, each name after prefix.
+func (in *input) columns(prefix string) []table.Column { return in.reader.Copied(prefix) }
 
 // read returns the next row, or io.EOF.
 func (in *input) read() (table.Row, error) {
@@ -262,10 +271,10 @@ func (s *source) errorAt(row table.Row, err error) error {
 	if row.Line == 0 { // it is not from a table, and starts with its id
 		return rowError{s.explain(fmt.Errorf("%q: %w", row.Cells[0], err))}
 	}
-	return rowError{s.explain(fmt.Errorf("line %d: %w", row.Line, err))}
+	return rowError{s.explain(fmt.Errorf("%s %d: %w", s.unit(), row.Line, err))}
 }
 
 func (in *input) close() {
-	_ = in.reader.Close() // only removes temporary files
+	_ = in.reader.Close() // only removes temporary files, or ends a connection
 	in.source.close()
 }

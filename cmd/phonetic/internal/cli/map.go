@@ -16,6 +16,7 @@ type mapCommand struct {
 	vocabulary vocabularyFlags
 	in         inputFlags
 	out        outputFlags
+	copied     []table.Column // those of the id and the text, if they are from a database
 	opts       vocabulary.Options
 	want       vocabulary.MapOptions
 	spec       string
@@ -78,7 +79,7 @@ func (c *mapCommand) settle() error {
 		c.in.noHeader = c.in.noHeader || c.column == "" && c.idColumn == ""
 	}
 	if c.result != "" {
-		if c.out.path = c.result; c.out.format == "" && table.FormatOf(c.result) == "" {
+		if c.out.path = c.result; c.out.format == "" && c.out.table == "" && table.FormatOf(c.result) == "" {
 			c.out.format = string(table.TSV)
 		}
 	}
@@ -115,24 +116,27 @@ func (c *mapCommand) run(cmd *cobra.Command) error {
 	}
 	p := pipeline{batchRows: 64, work: func(ctx context.Context, rows []table.Row) (results [][]string, _ error) {
 		for _, row := range rows {
-			id, text := row.Cells[0], row.Cells[1]
+			text, id, value := row.Cells[1], row.Copy()[0], row.Copy()[1]
 			matches, err := mapper.Map(ctx, text, c.want)
 			if err != nil {
 				return nil, targets.errorAt(row, err)
 			}
 			for _, m := range matches {
-				results = append(results, []string{id, text, m.String(), m.Term.ID, table.FormatNumber(m.Score)})
+				results = append(results, []string{id, value, m.String(), m.Term.ID, table.FormatNumber(m.Score)})
 			}
 			// Without a match the row stays. Its score is known to be 0 only if no minimum hid a better one.
 			if len(matches) == 0 && text != "" && c.want.MinScore == 0 {
-				results = append(results, []string{id, text, "", "", "0"})
+				results = append(results, []string{id, value, "", "", "0"})
 			} else if len(matches) == 0 {
-				results = append(results, []string{id, text, "", "", ""})
+				results = append(results, []string{id, value, "", "", ""})
 			}
 		}
 		return results, nil
 	}}
 	columns := []table.Column{table.Text("ID"), table.Text("OE_VALUE"), table.Text("ONTOLOGY_TERM"), table.Text("ACCESSION"), table.Number("SIMILARITY%")}
+	for i, column := range c.copied {
+		columns[i] = column.Named(columns[i].Name())
+	}
 	return c.app.writeTable(ctx, c.out, columns, func(out *output) error {
 		bar := c.app.startProgress("mapping")
 		defer bar.stop()
@@ -162,7 +166,7 @@ func (c *mapCommand) openTargets(ctx context.Context) (rows rowStream, release f
 	if err != nil {
 		return rows, nil, err
 	}
-	src, err := c.app.openSource(ctx, c.in.path)
+	src, err := c.app.openTableSource(ctx, c.in)
 	if err != nil {
 		return rows, nil, err
 	}
@@ -173,6 +177,8 @@ func (c *mapCommand) openTargets(ctx context.Context) (rows rowStream, release f
 	}
 	read := vocabulary.ReadOptions{Encoding: c.in.encoding, Note: src.note}
 	switch {
+	case src.database != "":
+		return c.tableTargets(src, opts)
 	case c.oboTarget:
 		read.Format = vocabulary.OBO
 	case c.owlTarget:
@@ -205,11 +211,17 @@ func (c *mapCommand) tableTargets(src *source, opts table.ReadOptions) (rowStrea
 			return rowStream{}, nil, err
 		}
 	}
+	if all := in.columns(""); src.database != "" {
+		c.copied = []table.Column{all[id], all[in.chosen[0]]}
+	}
 	rows := in.rowStream()
 	rows.read = func() (table.Row, error) {
 		row, err := in.read()
 		if err == nil {
 			row.Cells = []string{row.Cells[id], row.Cells[in.chosen[0]]}
+		}
+		if row.Stored != nil {
+			row.Stored = []string{row.Stored[id], row.Stored[in.chosen[0]]}
 		}
 		return row, err
 	}

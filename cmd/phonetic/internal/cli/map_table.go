@@ -35,6 +35,7 @@ func readTermTable(src *source, opts table.ReadOptions) ([]vocabulary.Term, erro
 	const advice = "a header of id and label settles it"
 	switch first := (table.Row{Line: 1, Cells: header}); {
 	case len(header) < 2 || in.reader.Empty():
+	case src.database != "": // its columns always have names
 	case hasDigit(header[0]) && (!named || len(header) == 2):
 		id, label, synonyms, rows = 0, 1, -1, slices.Insert(rows, 0, first)
 	case named:

@@ -16,12 +16,14 @@ type vocabularyFlags struct {
 	path, encoding       string
 	owl, obo, mesh, omim string
 	format               vocabulary.Format
+	selection            selectionFlags
 }
 
 func (f *vocabularyFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.path, "vocabulary", "", "map onto `FILE`, whose format is recognised by content")
 	flags.StringVar(&f.encoding, "vocabulary-encoding", "", "as --encoding, the `NAME` of the vocabulary's")
+	f.selection.register(cmd, "vocabulary-", "the vocabulary")
 	flags.StringVarP(&f.owl, "owl", "w", "", "as --vocabulary, for an OWL `FILE`")
 	flags.StringVarP(&f.obo, "obo", "o", "", "as --vocabulary, for an OBO `FILE`")
 	flags.StringVarP(&f.mesh, "mesh", "m", "", "as --vocabulary, for a MeSH ASCII `FILE`")
@@ -45,11 +47,14 @@ func (f *vocabularyFlags) settle() error {
 }
 
 func (f *vocabularyFlags) read(ctx context.Context, app *app) ([]vocabulary.Term, error) {
-	src, err := app.openSource(ctx, f.path)
+	src, err := app.openTableSource(ctx, inputFlags{path: f.path, selection: f.selection, prefix: "vocabulary-"})
 	if err != nil {
 		return nil, err
 	}
 	defer src.close()
+	if src.database != "" {
+		return readTermTable(src, table.ReadOptions{})
+	}
 	src.rewording = strings.NewReplacer(" --encoding", " --vocabulary-encoding")
 	head, err := src.head()
 	if err != nil {

@@ -21,6 +21,7 @@ var listRatios = []choice[listRatio]{{"sequence", match.SequenceRatio}, {"set", 
 
 type matrixFlags struct {
 	matchFlags
+	withSelection        selectionFlags
 	input                inputFlags
 	columns, withColumns []string
 	with, shape, ratio   string
@@ -46,6 +47,7 @@ worked out, so the matrix need not fit in memory. A pair with an empty cell gets
 	flags.StringArrayVar(&f.columns, "column", nil, "take the column of this `NAME`")
 	flags.StringVar(&f.with, "with", "", "take the matrix's columns from a second `FILE`")
 	flags.StringArrayVar(&f.withColumns, "with-column", nil, "the column's `NAME` in the second file, if it differs")
+	f.withSelection.register(cmd, "with-", "the second file")
 	flags.BoolVar(&f.distance, "distance", false, "show distances in place of scores")
 	addChoiceFlag(cmd, &f.shape, "shape", matrixShapes[0].word, "the `PART` to fill in: %s", matrixShapes)
 	addChoiceFlag(cmd, &f.ratio, "ratio", "", "print one score for the two lists, taken as a `KIND`: %s; makes the default algorithm ratio", listRatios)
@@ -59,6 +61,8 @@ func (f *matrixFlags) check() (shape match.Shape, ratio listRatio, err error) {
 	case err != nil:
 	case f.with == "" && (f.ratio != "" || f.withColumns != nil):
 		err = usagef("--ratio and --with-column need a second list; name it with --with")
+	case f.with == "" && f.withSelection.given():
+		err = usagef("--with-table and --with-query need a database; name it with --with")
 	case f.with != "" && shape != match.ShapeFull:
 		err = usagef("--shape %s is for one list; leave it out, or --with", f.shape)
 	case f.with == "-" && f.input.path == "-":
@@ -87,13 +91,14 @@ func (f *matrixFlags) run(a *app, cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
+	f.input.shared = f.with != ""
 	rows, err := a.readList(ctx, f.input, f.columns, 1)
 	columns := rows
 	if err == nil && f.with != "" {
 		if f.withColumns == nil {
 			f.withColumns = f.columns
 		}
-		columns, err = a.readList(ctx, f.input.at(f.with), f.withColumns, 1)
+		columns, err = a.readList(ctx, f.input.second(f.with, "with-", f.withSelection), f.withColumns, 1)
 	}
 	if err != nil {
 		return err

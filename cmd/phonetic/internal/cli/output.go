@@ -21,6 +21,8 @@ type outputFlags struct {
 	format  string
 	path    string // --out
 	noGuard bool
+	table   string // --out-table
+	replace bool
 	// noHeader is no flag: a command sets it where its output has no row of names.
 	noHeader bool
 }
@@ -30,10 +32,13 @@ func (f *outputFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.format, "format", "", "write `FORMAT`: table, tsv, csv, jsonl or xlsx (default: table on a terminal, else tsv)")
 	flags.StringVar(&f.path, "out", "", "write to `FILE`, in the format of its extension; it is replaced only on success")
 	flags.BoolVar(&f.noGuard, "no-formula-guard", false, "in CSV and TSV files, put no ' before values such as =1+1")
+	f.registerDatabase(cmd)
 }
 
 // given reports whether the user asked for a table, where a command would otherwise print a bare value.
-func (f outputFlags) given() bool { return f.format != "" || f.path != "" }
+func (f outputFlags) given() bool {
+	return f.format != "" || f.path != "" || f.table != "" || f.replace
+}
 
 // check reports wrong usage. Writing does so too; a command calls it to fail before long work.
 func (f outputFlags) check() error {
@@ -43,6 +48,9 @@ func (f outputFlags) check() error {
 
 // chosenFormat is "" where the flags leave it open.
 func (f outputFlags) chosenFormat() (table.Format, error) {
+	if err := f.checkDatabase(); err != nil || f.table != "" {
+		return "", err
+	}
 	if f.format != "" {
 		format, err := table.ParseFormat(f.format, table.Aligned, table.TSV, table.CSV, table.JSONL, table.XLSX)
 		if err != nil {
@@ -77,7 +85,7 @@ func isStdout(path string) bool {
 // output is a table being written.
 type output struct {
 	ctx    context.Context // it lives for one call of writeTable
-	writer *table.Writer
+	writer interface{ Write(cells []string) error }
 }
 
 // write adds a row. The cells of a table.Number column come from table.FormatNumber or strconv.Itoa.
@@ -93,6 +101,9 @@ func (a *app) writeTable(ctx context.Context, flags outputFlags, columns []table
 	format, err := flags.chosenFormat()
 	if err != nil {
 		return err
+	}
+	if flags.table != "" {
+		return a.writeDatabase(ctx, flags, columns, fill)
 	}
 	toFile := !isStdout(flags.path)
 	switch onTerminal := !toFile && isTerminal(a.stdout); {
@@ -145,6 +156,9 @@ func (o *output) writeAll(rows [][]string) error {
 func (a *app) writeTo(ctx context.Context, path string, fill func(io.Writer) error) error {
 	if isStdout(path) {
 		return fill(a.stdoutBesideProgress())
+	}
+	if isDatabase(path) {
+		return usagef("%s is a database, and this output is a file; name another", path)
 	}
 	file, err := atomicfile.Create(path)
 	if err != nil {

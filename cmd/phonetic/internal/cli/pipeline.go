@@ -121,5 +121,5 @@ func (p pipeline) process(ctx context.Context, in rowStream, b *batch) (err erro
 	if len(b.rows) == 1 {
 		return in.errorAt(first, err)
 	}
-	return in.explain(fmt.Errorf("lines %d to %d: %w", first.Line, last.Line, err))
+	return in.explain(fmt.Errorf("%ss %d to %d: %w", in.unit(), first.Line, last.Line, err))
 }

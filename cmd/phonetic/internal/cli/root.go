@@ -9,12 +9,14 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
 	_ "github.com/phonetic/phonetic/algorithms" // registers the built-in algorithms
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/database"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -32,7 +34,8 @@ type app struct {
 	stdout, stderr io.Writer
 	registry       *registry.Registry
 	plugins        pluginState
-	stdinImplied   bool // standard input is read without having been named
+	redactor       *strings.Replacer // takes passwords out of messages; nil until the arguments are known
+	stdinImplied   bool              // standard input is read without having been named
 }
 
 // Main runs the command line of this process and returns its exit status.
@@ -47,7 +50,7 @@ func Main() int {
 
 // Run runs one command line and returns its exit status.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, registry: registry.Default().Clone()}
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, registry: registry.Default().Clone(), redactor: database.Redactor(args)}
 	defer a.closePlugins()
 
 	root := newRootCommand(a)
@@ -138,7 +141,11 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 
 // warnf writes one message to standard error.
 func (a *app) warnf(format string, args ...any) {
-	_, _ = fmt.Fprintf(a.stderr, "phonetic: %s\n", fmt.Sprintf(format, args...))
+	message := fmt.Sprintf(format, args...)
+	if a.redactor != nil {
+		message = a.redactor.Replace(message)
+	}
+	_, _ = fmt.Fprintf(a.stderr, "phonetic: %s\n", message)
 }
 
 func isTerminal[Stream any](stream Stream) bool {

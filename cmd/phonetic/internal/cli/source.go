@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/database"
 	"github.com/phonetic/phonetic/internal/textfile"
 )
 
@@ -33,13 +34,19 @@ type source struct {
 	peeked    []byte // taken, but not yet handed out
 	err       error  // what ended the reading; it is given again, so that none is lost
 	spare     []byte // what a read that may be abandoned reads into
+
+	// A database has no bytes to read, but a location, which may hold a password, and rows.
+	database  string
+	selection database.Selection
 }
 
 // openSource opens path, where "-" is standard input. The caller closes the source.
 func (a *app) openSource(ctx context.Context, path string) (*source, error) {
 	s := &source{app: a, name: "standard input", from: a.stdin}
 	s.ctx, s.abandon = context.WithCancel(ctx)
-	if path != "-" {
+	if database.IsURL(path) {
+		return nil, usagef("cannot read %s: a file is needed here, not a database", database.Redact(path))
+	} else if path != "-" {
 		s.name = path
 		file, err := os.Open(path)
 		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
@@ -160,6 +167,14 @@ func (s *source) shareRead() float64 {
 func (s *source) showProgress() (stop func()) {
 	s.bar = s.app.startProgress("reading " + s.name)
 	return s.bar.stop
+}
+
+// unit is what table.Row.Line counts.
+func (s *source) unit() string {
+	if s.database != "" {
+		return "row"
+	}
+	return "line"
 }
 
 func (s *source) reword(message string) string {

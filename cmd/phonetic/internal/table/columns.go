@@ -75,7 +75,9 @@ func (r *Reader) Only() (int, error) {
 
 // First returns the indexes of the first n columns, for a caller that was given no names.
 func (r *Reader) First(n int) ([]int, error) {
-	if len(r.columns) < n {
+	if len(r.columns) < n && r.types != nil {
+		return nil, fmt.Errorf("%w: %d are needed, but %s", ErrColumn, n, r.describeColumns())
+	} else if len(r.columns) < n {
 		return nil, fmt.Errorf("%w: %d are needed, but %s; if it should have more, pass --separator", ErrColumn, n, r.describeColumns())
 	}
 	indexes := make([]int, n)

@@ -42,7 +42,7 @@ type ReadOptions struct {
 // Row is one record. Its cells are trimmed, in Unicode form NFC, as many as
 // the table has columns, and the caller's to keep.
 type Row struct {
-	Line  int // where it starts in the file, from 1; in a workbook, the row's number
+	Line  int // where it starts in the file, from 1; in a workbook, the row's number; in a database, its place
 	Cells []string
 	// Stored has the values as a database holds them. It is nil in the rows of a file.
 	Stored []string
@@ -70,12 +70,13 @@ type Reader struct {
 	linesSeen  func() int
 	seenAll    bool
 	columns    []string
-	headerLine int  // 0 if the names are not from a header row
-	named      int  // the header's cells, where a value just past them is the sign of a shifted row
-	margin     int  // unused columns to the left of the table
-	empty      bool // the names are the caller's own, as the input has nothing in it
-	keepEmpty  bool // the format marks its rows, so an empty one is meant
-	doubtful   bool // the header may be a row of data
+	types      []Type // nil unless the rows are from a database
+	headerLine int    // 0 if the names are not from a header row
+	named      int    // the header's cells, where a value just past them is the sign of a shifted row
+	margin     int    // unused columns to the left of the table
+	empty      bool   // the names are the caller's own, as the input has nothing in it
+	keepEmpty  bool   // the format marks its rows, so an empty one is meant
+	doubtful   bool   // the header may be a row of data
 
 	// In a table of one column, blank lines are empty cells, unless they end
 	// the file. They wait here, with the record after them, until that is known.
@@ -148,6 +149,9 @@ func (r *Reader) Close() error {
 
 // Read returns the next row, or io.EOF.
 func (r *Reader) Read() (Row, error) {
+	if r.types != nil {
+		return r.next()
+	}
 	for r.held.Cells == nil {
 		rec, err := r.next()
 		if err != nil {
@@ -216,6 +220,11 @@ func (r Row) Size() int {
 	size := 32
 	for _, cell := range r.Cells {
 		size += 16 + len(cell)
+	}
+	for i, cell := range r.Stored {
+		if len(cell) > len(r.Cells[i]) {
+			size += len(cell)
+		}
 	}
 	return size
 }

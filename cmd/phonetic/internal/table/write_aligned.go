@@ -40,7 +40,7 @@ func newAlignedEncoder(out *bufio.Writer, columns []Column, opts WriteOptions) *
 	return e
 }
 
-func (e *alignedEncoder) row(cells []string) error {
+func (e *alignedEncoder) row(cells []string, _ []Kind) error {
 	e.rows = append(e.rows, harmlessCells(cells))
 	if e.size += (Row{Cells: cells}).Size(); e.size >= alignedBlock {
 		return e.finish()

@@ -2,6 +2,7 @@ package table
 
 import (
 	"io"
+	"strings"
 
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/xlsx"
 )
@@ -25,17 +26,26 @@ func newSheetEncoder(dst io.Writer, columns []Column) (*sheetEncoder, error) {
 	return e, out.Write(e.cells)
 }
 
-func (e *sheetEncoder) row(cells []string) error {
+func (e *sheetEncoder) row(cells []string, kinds []Kind) error {
 	for i, cell := range cells {
 		kind := xlsx.Text
-		if e.columns[i].number && isNumber(cell) {
+		if e.columns[i].number && isNumber(cell) || kinds[i].isNumeric() && fitsSheet(cell, kinds[i]) {
 			kind = xlsx.Number
+		} else if kinds[i] == Boolean {
+			kind = xlsx.Boolean
 		} else if e.columns[i].copied && xlsx.IsError(cell) {
 			kind = xlsx.Error
 		}
 		e.cells[i] = xlsx.Cell{Text: cell, Kind: kind}
 	}
 	return e.out.Write(e.cells)
+}
+
+// fitsSheet reports whether a spreadsheet keeps a number whole. It has floats, and shows 15 digits.
+func fitsSheet(number string, kind Kind) bool {
+	const mostDigits = 15
+	digits := strings.Replace(strings.TrimPrefix(number, "-"), ".", "", 1)
+	return isFinite(number) && (kind == Real || len(digits) <= mostDigits)
 }
 
 func (e *sheetEncoder) finish() error { return e.out.Close() }

@@ -11,18 +11,19 @@ import (
 type delimitedEncoder struct {
 	out              *bufio.Writer
 	opts             WriteOptions
+	columns          []Column
 	escaped, guarded bool // a note has been given
 }
 
 func newDelimitedEncoder(out *bufio.Writer, columns []Column, opts WriteOptions) (*delimitedEncoder, error) {
-	e := &delimitedEncoder{out: out, opts: opts}
+	e := &delimitedEncoder{out: out, opts: opts, columns: columns}
 	if opts.NoHeader {
 		return e, nil
 	}
-	return e, e.row(names(columns))
+	return e, e.row(names(columns), make([]Kind, len(columns)))
 }
 
-func (e *delimitedEncoder) row(cells []string) error {
+func (e *delimitedEncoder) row(cells []string, kinds []Kind) error {
 	line, csv, separator := e.out.AvailableBuffer(), e.opts.Format == CSV, byte('\t')
 	if csv {
 		separator = ','
@@ -31,13 +32,13 @@ func (e *delimitedEncoder) row(cells []string) error {
 		if i > 0 {
 			line = append(line, separator)
 		}
-		if e.opts.GuardFormulas && looksLikeFormula(cell) {
+		if e.opts.GuardFormulas && looksLikeFormula(cell) && (!kinds[i].isNumeric() || !isFinite(cell)) {
 			cell = e.guard(cell)
 		}
 		var quoted bool
 		if csv {
-			// A lone empty cell would be a blank line, which most readers skip.
-			quoted = needsQuotes(cell) || cell == "" && len(cells) == 1
+			// A lone empty cell would be a blank line, which most readers skip. Quotes also tell an empty text from NULL.
+			quoted = needsQuotes(cell) || cell == "" && (len(cells) == 1 || kinds[i] == String && e.columns[i].from.Engine != 0)
 		} else {
 			// A spreadsheet would take a leading quote for quoting, and run what is inside.
 			cell = e.escapeBreaks(cell)
@@ -114,7 +115,7 @@ func newJSONEncoder(out *bufio.Writer, columns []Column) *jsonEncoder {
 	return e
 }
 
-func (e *jsonEncoder) row(cells []string) error {
+func (e *jsonEncoder) row(cells []string, kinds []Kind) error {
 	line := append(e.out.AvailableBuffer(), '{')
 	for i, cell := range cells {
 		if i > 0 {
@@ -122,9 +123,9 @@ func (e *jsonEncoder) row(cells []string) error {
 		}
 		line = append(line, e.keys[i]...)
 		switch number := e.columns[i].number; {
-		case number && cell == "":
+		case number && cell == "", kinds[i] == Null:
 			line = append(line, "null"...)
-		case number && isNumber(cell):
+		case number && isNumber(cell), kinds[i].isNumeric() && isFinite(cell), kinds[i] == Boolean:
 			line = append(line, cell...)
 		default:
 			line = appendJSONString(line, cell)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // Column describes a column of output. Make one with Text, Number or Copied.
@@ -16,6 +17,27 @@ type Column struct {
 	number bool
 	whole  bool
 	copied bool
+	from   Type // if it is copied from a database
+}
+
+// Name returns the column's name.
+func (c Column) Name() string { return c.name }
+
+// Named returns the same column under another name.
+func (c Column) Named(name string) Column {
+	c.name = name
+	return c
+}
+
+// Type returns what the column holds.
+func (c Column) Type() Type {
+	switch {
+	case c.whole:
+		return Type{Kind: Integer}
+	case c.number:
+		return Type{Kind: Real}
+	}
+	return c.from
 }
 
 // Text is a column whose values stay text in every format.
@@ -67,7 +89,8 @@ type WriteOptions struct {
 
 // encoder writes the rows of one format.
 type encoder interface {
-	row(cells []string) error
+	// row gets the kind of each cell that is from a database. All others are of kind String.
+	row(cells []string, kinds []Kind) error
 	finish() error
 }
 
@@ -75,7 +98,12 @@ type encoder interface {
 type Writer struct {
 	out     *bufio.Writer
 	encoder encoder
-	width   int
+	columns []Column
+	note    func(message string)
+	noted   bool  // of text that is not UTF-8
+	stored  []int // the columns that are from a database
+	texts   []string
+	kinds   []Kind
 }
 
 // NewWriter starts a table on dst. It is whole only after Close.
@@ -83,8 +111,13 @@ func NewWriter(dst io.Writer, columns []Column, opts WriteOptions) (*Writer, err
 	if opts.Note == nil {
 		opts.Note = func(string) {}
 	}
-	columns = distinctNames(columns, opts.Note)
-	w := &Writer{out: bufio.NewWriterSize(dst, 64<<10), width: len(columns)}
+	columns = DistinctNames(columns, nil, opts.Note)
+	w := &Writer{out: bufio.NewWriterSize(dst, 64<<10), columns: columns, note: opts.Note, kinds: make([]Kind, len(columns))}
+	for i, column := range columns {
+		if column.from.Engine != 0 {
+			w.stored = append(w.stored, i)
+		}
+	}
 	var err error
 	switch opts.Format {
 	case XLSX:
@@ -104,10 +137,24 @@ func NewWriter(dst io.Writer, columns []Column, opts WriteOptions) (*Writer, err
 
 // Write adds a row, with a cell for each column. It does not keep the slice.
 func (w *Writer) Write(cells []string) error {
-	if len(cells) != w.width {
-		return fmt.Errorf("a row of %s does not fit a table of %s", count(len(cells), "cell"), count(w.width, "column"))
+	if len(cells) != len(w.columns) {
+		return fmt.Errorf("a row of %s does not fit a table of %s", count(len(cells), "cell"), count(len(w.columns), "column"))
 	}
-	return w.encoder.row(cells)
+	if w.stored == nil {
+		return w.encoder.row(cells, w.kinds)
+	}
+	w.texts = append(w.texts[:0], cells...)
+	for _, i := range w.stored {
+		v := w.columns[i].from.Value(cells[i])
+		if !utf8.ValidString(v.Text) {
+			if v.Text = FormatBinary([]byte(v.Text)); !w.noted {
+				w.noted = true
+				w.note("text that is not UTF-8 is written in hexadecimal, first in the column " + quote(w.columns[i].name) + " as " + quote(v.Text))
+			}
+		}
+		w.texts[i], w.kinds[i] = v.Text, v.Kind
+	}
+	return w.encoder.row(w.texts, w.kinds)
 }
 
 // Close writes what is held back. It does not close the destination.
@@ -118,32 +165,36 @@ func (w *Writer) Close() error {
 	return w.out.Flush()
 }
 
-// distinctNames renames columns until no two share a name, since a JSON
-// object or a later --column could then reach only one of them.
-func distinctNames(columns []Column, note func(string)) []Column {
+// DistinctNames renames columns until no two share a name, since a JSON
+// object or a later --column could then reach only one of them. Names
+// are the same if key, which may be nil, makes them so.
+func DistinctNames(columns []Column, key func(string) string, note func(string)) []Column {
+	if key == nil {
+		key = func(name string) string { return name }
+	}
 	columns = slices.Clone(columns)
 	owner := make(map[string]int, len(columns))
 	for i, column := range columns {
-		if j, taken := owner[column.name]; !taken || columns[j].copied && !column.copied {
-			owner[column.name] = i
+		if j, taken := owner[key(column.name)]; !taken || columns[j].copied && !column.copied {
+			owner[key(column.name)] = i
 		}
 	}
 	var renamed []string
 	tried := map[string]int{}
 	for i, column := range columns {
-		if owner[column.name] == i {
+		if owner[key(column.name)] == i {
 			continue
 		}
 		base := column.name
-		if column.copied && !columns[owner[base]].copied {
+		if column.copied && !columns[owner[key(base)]].copied {
 			base = "input_" + base
 		}
 		name := base
-		for _, taken := owner[name]; taken; _, taken = owner[name] {
+		for _, taken := owner[key(name)]; taken; _, taken = owner[key(name)] {
 			tried[base]++
 			name = base + "_" + strconv.Itoa(tried[base]+1)
 		}
-		owner[name], columns[i].name = i, name
+		owner[key(name)], columns[i].name = i, name
 		renamed = append(renamed, name)
 	}
 	if renamed != nil {
@@ -174,3 +225,8 @@ func isDigits(text string) bool {
 	}
 	return text != ""
 }
+
+func (k Kind) isNumeric() bool { return k == Integer || k == Real || k == Decimal }
+
+// isFinite reports whether text, that of a numeric value, has digits, unlike NaN and Infinity.
+func isFinite(text string) bool { return text != "" && isDigits(text[len(text)-1:]) }

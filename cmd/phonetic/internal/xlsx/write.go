@@ -19,8 +19,9 @@ type Kind int
 const (
 	Text    Kind = iota // it stays text even when it is edited: 0751 and =1+1 too
 	Heading             // Text, in bold
-	Number              // a plain decimal
+	Number              // a decimal, with or without an exponent
 	Error               // such as #N/A
+	Boolean             // true or false
 )
 
 // Cell is a value to write. One with no text is left out.
@@ -144,6 +145,11 @@ func appendCell(dst []byte, cell Cell) []byte {
 		before = `" s="2" t="inlineStr"><is><t xml:space="preserve">`
 	case Number:
 		before, after = `"><v>`, "</v></c>"
+	case Boolean:
+		if cell.Text == "true" {
+			return append(dst, `" t="b"><v>1</v></c>`...)
+		}
+		return append(dst, `" t="b"><v>0</v></c>`...)
 	case Error:
 		before, after = `" t="e"><v>`, "</v></c>"
 	}
