@@ -139,7 +139,7 @@ func (s scorer) NewIndex(ctx context.Context, texts []string) (bulk.Index, error
 	for script := range scripts.Count {
 		x.across[script] = sync.OnceValue(func() *lexicon { return x.lexiconAcross(script, costs[model.Heads]) })
 	}
-	x.searches.New = func() any { return &search{index: x, marks: make([]partSet, len(texts))} }
+	x.searches.New = func() any { return &search{index: x, marks: make([]mark, len(texts))} }
 	return x, nil
 }
 

@@ -13,18 +13,25 @@ import (
 
 // How far a search looks. More finds more, and takes longer.
 const (
-	slack       near.Level = 22  // beyond the level of the cutoff
-	slackAcross near.Level = 14  // more, for a word in another script
-	furthest    near.Level = 103 // whatever the cutoff
+	slack       near.Level = 22 // beyond the level of the cutoff
+	slackAcross near.Level = 14 // more, for a word in another script
+	// Whatever the cutoff. The best few of a list score less for several words than for one.
+	furthestAlone, furthest near.Level = 98, 104
+	// Two words that are both far out hardly ever both match.
+	furthestTogether near.Level = 184
 )
 
-// reach returns the level up to which a word may score cutoff.
-func reach(cutoff float64) near.Level {
+// reach returns the level up to which a word of a query of so many may score cutoff.
+func reach(cutoff float64, words int) near.Level {
 	const highest = 94 // above it, the levels no longer tell scores apart
-	if cutoff > 100 {
+	level := near.LevelOf(min(cutoff, highest)) + slack
+	switch {
+	case cutoff > 100:
 		return -1
+	case words == 1:
+		return min(level, furthestAlone)
 	}
-	return min(near.LevelOf(min(cutoff, highest))+slack, furthest)
+	return min(level, furthest)
 }
 
 // A search is the state of one query. It meets the words of the list from the nearest outward, and scores a text
@@ -42,10 +49,10 @@ type search struct {
 
 	probes  []probe
 	hits    [near.MaxLevel + 1][]hit
-	marks   []partSet // for each text, the parts of the query that are near one of its words
-	fetched partSet   // keeps the compiler from dropping the reads of prefetch
-	nearest []uint8   // room for gatherAcross: for each word, 255 less its level, or 0
-	marked  []uint32  // the texts whose mark is not empty
+	marks   []mark   // for each text
+	fetched partSet  // keeps the compiler from dropping the reads of prefetch
+	nearest []uint8  // room for gatherAcross: for each word, 255 less its level, or 0
+	marked  []uint32 // the texts whose mark is not empty
 }
 
 // A probe is a form of the query, and where it was looked for.
@@ -59,13 +66,19 @@ type probe struct {
 type hit struct{ probe, word uint32 }
 
 // A partSet has a bit for each of the first parts of the query. Further parts count as the last of those.
-type partSet uint16
+type partSet uint8
 
 const (
-	markedParts = 15
+	markedParts = 7
 	// scored marks a text that needs no more work.
-	scored partSet = math.MaxUint16
+	scored partSet = math.MaxUint8
 )
+
+// A mark is what a search knows of a text.
+type mark struct {
+	parts partSet // those of the query that are near one of its words
+	level uint8   // of the first hit
+}
 
 func (x *index) Search(query string, cutoff float64, wanted func(i int) bool, visit func(i int, score float64) float64) error {
 	q, err := parse(nil, query)
@@ -83,7 +96,7 @@ func (x *index) Search(query string, cutoff float64, wanted func(i int) bool, vi
 
 func (s *search) clear() {
 	for _, text := range s.marked {
-		s.marks[text] = 0
+		s.marks[text] = mark{}
 	}
 	for level := range s.hits {
 		s.hits[level] = s.hits[level][:0]
@@ -92,9 +105,10 @@ func (s *search) clear() {
 }
 
 func (s *search) setCutoff(cutoff float64) {
+	words := max(strings.Count(s.query.plain, " ")+1, int(s.shape.parts))
 	// A score is rounded before it is held against the cutoff.
-	s.cutoff, s.wordCutoff = cutoff, worstLinkFor(cutoff, max(1, strings.Count(s.query.plain, " ")+1, int(s.shape.parts)))-0.01
-	s.reach = reach(s.wordCutoff)
+	s.cutoff, s.wordCutoff = cutoff, worstLinkFor(cutoff, words)-0.01
+	s.reach = reach(s.wordCutoff, words)
 }
 
 func (s *search) run() {
@@ -106,7 +120,7 @@ func (s *search) run() {
 	for level := near.Level(0); level <= s.reach; level++ {
 		s.prefetch(s.hits[level])
 		for _, h := range s.hits[level] {
-			s.meet(h, false)
+			s.meet(h, level, false)
 		}
 	}
 	for _, limit := range [...]near.Level{near.Even, near.MaxLevel} {
@@ -121,7 +135,7 @@ func (s *search) run() {
 func (s *search) prefetch(hits []hit) {
 	for _, h := range hits {
 		in := s.probes[h.probe].in
-		s.fetched += s.marks[in.owners[in.starts[h.word]].text]
+		s.fetched += s.marks[in.owners[in.starts[h.word]].text].parts
 	}
 }
 
@@ -141,7 +155,7 @@ func (s *search) fill(limit near.Level) {
 	}
 	for level := near.Level(0); level <= limit && (level < near.Even || s.cutoff <= 0); level++ {
 		for _, h := range s.hits[level] {
-			s.meet(h, true)
+			s.meet(h, level, true)
 		}
 	}
 }
@@ -257,18 +271,27 @@ func (s *search) partsNeeded(text shape) int {
 }
 
 // meet marks the texts that have the word of a hit, and scores those that need no more, or all if it is enough.
-func (s *search) meet(h hit, enough bool) {
+func (s *search) meet(h hit, level near.Level, enough bool) {
 	p := &s.probes[h.probe]
 	score := -1.0 // of the two words, once it is needed
 	for _, o := range p.in.ownersOf(h.word) {
 		text := int(o.text)
-		mark := s.marks[text]
-		if mark == scored {
+		m := s.marks[text]
+		if m.parts == scored {
 			continue
 		}
-		if !enough && !o.whole && bits.OnesCount16(uint16(mark|p.parts)) < s.partsNeeded(o.shape) {
-			s.mark(text, p.parts)
-			continue
+		if needed := s.partsNeeded(o.shape); !enough && !o.whole && bits.OnesCount8(uint8(p.parts)) < needed {
+			first := level
+			if m.parts != 0 {
+				first = near.Level(m.level)
+			}
+			if first+level > furthestTogether {
+				continue
+			}
+			if bits.OnesCount8(uint8(m.parts|p.parts)) < needed {
+				s.mark(text, mark{m.parts | p.parts, uint8(first)})
+				continue
+			}
 		}
 		if !s.wanted(text) {
 			continue
@@ -280,7 +303,7 @@ func (s *search) meet(h hit, enough bool) {
 		case score < s.wordCutoff:
 			return
 		case s.shape.oneWord && o.oneWord:
-			s.mark(text, scored)
+			s.mark(text, mark{parts: scored})
 			s.report(text, score)
 		case s.shape.oneWord && o.parts-o.initials > 1 && score*extraWordOnly < s.wordCutoff && s.scriptsOf[text] == s.query.scripts:
 			// The text has a word too many.
@@ -290,18 +313,18 @@ func (s *search) meet(h hit, enough bool) {
 	}
 }
 
-func (s *search) mark(text int, parts partSet) {
-	if s.marks[text] == 0 {
+func (s *search) mark(text int, m mark) {
+	if s.marks[text].parts == 0 {
 		s.marked = append(s.marked, uint32(text))
 	}
-	s.marks[text] |= parts
+	s.marks[text] = m
 }
 
 func (s *search) scoreText(text int) {
-	if s.marks[text] == scored || !s.wanted(text) {
+	if s.marks[text].parts == scored || !s.wanted(text) {
 		return
 	}
-	s.mark(text, scored)
+	s.mark(text, mark{parts: scored})
 	var room [usualParts]part
 	t, _ := parse(room[:0], s.texts[text]) // It has been parsed before.
 	s.report(text, s.compare(s.query, t, nil))
