@@ -83,6 +83,10 @@ func (m *matcher) estimateChances(ctx context.Context) error {
 			// Half a pair more, in as many pairs as it would take by assumption.
 			f.chance[s.level] = (counts[i][s.level] + .5) / (total + .5/s.chance)
 		}
+		if f.kind == KindGiven && f.entry == nil {
+			// Where names are mostly well known, two that differ are no likelier one person for one being rare.
+			f.chance[different] = min(1, f.chance[different]+f.chance[distinct])
+		}
 	}
 	for i := range m.fields {
 		m.report("sampling", i+1, len(m.fields)+1)

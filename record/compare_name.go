@@ -66,10 +66,25 @@ func compareGivenWords(a, b string) level {
 		}
 		return distinct
 	}
-	if found := compareSpellings(a, b, names.KindGiven); found <= variant || len(a) < 3 || !strings.HasPrefix(b, a) {
+	switch found := compareSpellings(a, b, names.KindGiven); {
+	case len(a) >= 3 && strings.HasPrefix(b, a):
+		return min(found, variant)
+	case found == different && (isMistypedNickname(a, b) || isMistypedNickname(b, a)):
+		return faint
+	default:
 		return found
 	}
-	return variant
+}
+
+// isMistypedNickname reports whether word is no known name, but a slip away from a nickname or the full form of name.
+func isMistypedNickname(name, word string) bool {
+	known := givenname.Lookup(name)
+	if known == nil || givenname.FameOf(word) >= givenname.Known {
+		return false
+	}
+	return slices.ContainsFunc(known.Relatives, func(r givenname.Relative) bool {
+		return r.Relation == givenname.Nickname && abs(len(r.Word)-len(word)) <= 1 && isSlip(r.Word, word)
+	})
 }
 
 // compareSurnames compares two different surnames, each of which may be double.

@@ -57,6 +57,20 @@ func TestOthersStayApart(t *testing.T) {
 	}
 }
 
+// So many twins could teach the model that duplicates often have another given name.
+func TestManyTwinsStayApart(t *testing.T) {
+	table, identities := crowd(400)
+	for i := 2; i < 400; i += 6 {
+		twin, spouse := slices.Clone(table.Rows[i]), slices.Clone(table.Rows[i+1])
+		twin[0], spouse[0], spouse[2] = table.Rows[i+50][0], table.Rows[i+51][0], table.Rows[i+60][2]
+		table.Rows, identities = append(table.Rows, twin, spouse), append(identities, -i, -i-1)
+	}
+	groups := joined(t, table, Options{})
+	assert.GreaterOrEqual(t, len(groups), 80)
+	wrong := slices.DeleteFunc(groups, func(rows []int) bool { return identities[rows[0]] == identities[rows[len(rows)-1]] })
+	assert.Empty(t, wrong)
+}
+
 func TestTitlesAndGenerationsTellApart(t *testing.T) {
 	table := tableOf(t, "name,address",
 		"Henry Pruitt Jr.,4 Park Road", "Henry Pruitt Sr.,4 Park Road", `"Pruitt, Henry, Jr.",4 Park Rd`,

@@ -38,7 +38,7 @@ func ExampleDedupe() {
 	// [3]
 	// name (given): equal, +6 bits
 	// name (surname): equal, +7 bits
-	// born: a generation apart, -8 bits
+	// born: a generation apart, -9 bits
 	// street: equal, +13 bits
 	// parent and child
 }

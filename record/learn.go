@@ -21,10 +21,15 @@ var assumedShares = [relations]float64{
 	RelationSame: 1, RelationHousehold: 1.5, RelationTwins: .12, RelationParentChild: .08, RelationNeighbours: .2, RelationNamesakes: .2,
 }
 
-// mostTwins bounds the pairs of twins, or of a parent and a child of one name, by the other pairs of households.
-// Without a bound they would be taken for every duplicate that has a wrong name or date.
-func (t tally) mostTwins() float64 {
-	return max(.5*t.relations[RelationHousehold], .01*t.relations[RelationSame])
+// mostHouseholds bounds the pairs of households by those whose dates of birth show it. Twins, and a parent and a child
+// of one name, are each at most as many. Without a bound all three would be taken for the duplicates that have a wrong
+// name and lack a date.
+func (t tally) mostHouseholds() float64 {
+	if t.dated == 0 {
+		return t.relations[RelationHousehold]
+	}
+	const allowance = 1.3 // for those who were born close together
+	return allowance * t.evident * t.relations[RelationSame] / t.dated
 }
 
 // mostMoved bounds the share of the duplicates that moved. An organisation at two addresses is mostly two branches,
@@ -74,6 +79,8 @@ func (m *Model) assumed() *Model {
 type tally struct {
 	relations      [relations]float64
 	moved, swapped float64
+	dated          float64 // duplicates with two dates of birth
+	evident        float64 // pairs of a household with two that differ
 	fields         []fieldTally
 }
 
@@ -90,6 +97,7 @@ func (t *tally) add(other tally, weight float64) {
 	}
 	sum(t.relations[:], other.relations[:])
 	t.moved, t.swapped = t.moved+other.moved*weight, t.swapped+other.swapped*weight
+	t.dated, t.evident = t.dated+other.dated*weight, t.evident+other.evident*weight
 	for i := range t.fields {
 		sum(t.fields[i].levels[:], other.fields[i].levels[:])
 		sum(t.fields[i].shared[:], other.fields[i].shared[:])
@@ -130,6 +138,11 @@ func (m *matcher) expect(t *tally, found []level, ratios []float64) {
 			if same {
 				t.fields[i].levels[l.plain()] += shared
 			}
+			if born := m.fields[i].role == roleBirth; born && same {
+				t.dated += chance
+			} else if born && c.relation == RelationHousehold && l >= faint {
+				t.evident += chance
+			}
 			if occasion >= 0 {
 				t.fields[i].shared[occasion] += shared
 				t.fields[i].compared[occasion] += chance
@@ -144,6 +157,19 @@ func (m *matcher) expect(t *tally, found []level, ratios []float64) {
 	}
 }
 
+// mostIfProven is the limit on each level of disagreement on a given name, where an identifier tells twins apart.
+const mostIfProven = .1
+
+// provenBy reports whether most duplicates have one identifier that the members of a household do not share.
+func (m *Model) provenBy(t tally) bool {
+	for i, f := range m.fields {
+		if f.role == roleIdentifier && 2*t.fields[i].levels[exact] > t.relations[RelationSame] && f.shared[inHousehold] < .1 {
+			return true
+		}
+	}
+	return false
+}
+
 // maximise returns the model that best explains a tally, with the assumptions counted in as a few more pairs.
 func (m *Model) maximise(t tally, rows, allPairs float64) *Model {
 	next := m.clone()
@@ -156,13 +182,16 @@ func (m *Model) maximise(t tally, rows, allPairs float64) *Model {
 		switch Relation(r) {
 		case RelationSame:
 			pairs = same + 1
+		case RelationHousehold:
+			pairs = min(pairs, assumed+t.mostHouseholds())
 		case RelationTwins, RelationParentChild:
-			pairs = min(pairs, max(2*assumed, t.mostTwins()))
+			pairs = min(pairs, max(2*assumed, t.mostHouseholds()))
 		case RelationNamesakes:
 			pairs = min(pairs, assumed+m.mostNamesakes()*allPairs)
 		}
 		next.rates[r] = pairs / rows * float64(oneIf(m.canTell(Relation(r))))
 	}
+	proven := m.provenBy(t)
 	for i, f := range next.fields {
 		counts := t.fields[i]
 		total := f.scale.trust
@@ -171,6 +200,9 @@ func (m *Model) maximise(t tally, rows, allPairs float64) *Model {
 		}
 		for _, s := range f.scale.steps {
 			most := cmp.Or(s.most, 1)
+			if proven && f.role == roleGiven && s.most > 0 {
+				most = mostIfProven
+			}
 			if s.level == distinct && f.kind == KindBirthDate {
 				// A date that is simply wrong is a generation off as often as a stranger's is.
 				most = max(most, counts.levels[different]/total*min(2, f.chance[distinct]/f.chance[different]))

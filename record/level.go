@@ -51,7 +51,7 @@ var (
 		{vague, "the initial", .04, 2e-3, 0},
 		{similar, "alike, but both well known", .015, 2e-3, 0},
 		{faint, "a little alike", .02, 1e-2, 0},
-		{different, "different", .007, .6, .1},
+		{different, "different", .007, .6, .04},
 		{distinct, "two well-known names", .003, .38, .005},
 	}}
 	surnameScale = scale{20, []step{
