@@ -19,7 +19,9 @@ import (
 type decisionsFlag struct {
 	path    string
 	read    []decisions.Decision
-	origins []int // for each pair of rows that place returned, its index in read
+	scope   decisions.Scope
+	placed  []decisions.Placed
+	origins []int // if pairs was called, for each pair its index in read
 }
 
 func (f *decisionsFlag) add(cmd *cobra.Command) {
@@ -52,27 +54,14 @@ func (a *app) readText(ctx context.Context, path string, read func(*textfile.Rea
 }
 
 // place finds the rows of the decisions in one table, or in a left and a right one, and reports those that find none.
-// A decision holds for all rows that are equal to its own, or with oneToOne for as many of them as pair off.
-func (f *decisionsFlag) place(a *app, oneToOne bool, tables ...record.Table) (placed []record.Decision) {
-	var as, bs []decisions.Cells
-	for _, d := range f.read {
-		as, bs = append(as, d.A), append(bs, d.B)
-	}
-	rowsA, rowsB := decisions.Find(tables[0], as), decisions.Find(tables[len(tables)-1], bs)
+func (f *decisionsFlag) place(a *app, scope decisions.Scope, tables ...record.Table) {
+	f.scope, f.placed = scope, decisions.Place(f.read, tables...)
 	var lost []string
-	for i, d := range f.read {
-		if rowsA[i] == nil {
-			lost = append(lost, describeLost(i, d.A))
-		} else if rowsB[i] == nil {
-			lost = append(lost, describeLost(i, d.B))
-		}
-		for n, x := range rowsA[i] {
-			for k, y := range rowsB[i] {
-				needed := !*d.Same || len(tables) == 2 && (!oneToOne || n == k) || len(tables) == 1 && (n == 0 || k == 0)
-				if needed && (len(tables) == 2 || x != y) {
-					placed, f.origins = append(placed, record.Decision{A: x, B: y, Same: *d.Same}), append(f.origins, i)
-				}
-			}
+	for i, p := range f.placed {
+		if len(p.RowsA) == 0 {
+			lost = append(lost, describeLost(i, p.A))
+		} else if len(p.RowsB) == 0 {
+			lost = append(lost, describeLost(i, p.B))
 		}
 	}
 	if len(lost) > 0 {
@@ -84,7 +73,15 @@ func (f *decisionsFlag) place(a *app, oneToOne bool, tables ...record.Table) (pl
 		a.warnf("%s: %d of %d decisions are not applied, as a row is gone or has changed:\n  %s%s",
 			f.path, len(lost), len(f.read), strings.Join(lost[:min(shown, len(lost))], "\n  "), more)
 	}
-	return placed
+}
+
+// pairs is place for package record.
+func (f *decisionsFlag) pairs(a *app, scope decisions.Scope, tables ...record.Table) (pairs []record.Decision, err error) {
+	f.place(a, scope, tables...)
+	if pairs, f.origins, err = decisions.Pairs(f.placed, scope); err != nil {
+		return nil, fmt.Errorf("%s: %w", f.path, err)
+	}
+	return pairs, nil
 }
 
 func describeLost(index int, cells decisions.Cells) string {
@@ -100,7 +97,10 @@ func describeLost(index int, cells decisions.Cells) string {
 // locate names the decision that err is about, if it is a [*record.ConflictError].
 func (f *decisionsFlag) locate(err error) error {
 	if conflict, ok := errors.AsType[*record.ConflictError](err); ok {
-		i := f.origins[conflict.Index]
+		i := conflict.Index
+		if f.origins != nil {
+			i = f.origins[i]
+		}
 		return fmt.Errorf("%s: %w: %s, cannot hold together with the others; change one of them", f.path, record.ErrConflict, describeLost(i, f.read[i].A))
 	}
 	return err

@@ -6,6 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/decisions"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/review"
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 	"github.com/phonetic/phonetic/match"
 	"github.com/phonetic/phonetic/record"
@@ -33,6 +35,8 @@ table itself what agreement on each is worth. Spouses, twins and a son with his 
 Each row gets the number of its group, and a score: the chance, 0 to 100, that it belongs with the rest of that group.`,
 		Example: `  phonetic dedupe --in customers.xlsx --out grouped.xlsx
   phonetic dedupe --in customers.csv --ignore notes --column surname=koeln --keep grouped
+  phonetic dedupe --in customers.csv --report review.html
+  phonetic dedupe --in customers.csv --decisions decisions.json --out grouped.csv
   phonetic dedupe --in march.csv --save-model customers.json
   phonetic dedupe --in april.csv --model customers.json`,
 		Args: cobra.NoArgs,
@@ -74,7 +78,10 @@ func (f *dedupeFlags) run(a *app, cmd *cobra.Command) error {
 		opts.Ignore = append(opts.Ignore, earlierResult(file.Columns, opts.Columns)...)
 	}
 	missing := f.missing.placeholders()
-	opts.Placeholder, opts.Decisions = missing.is, f.decisions.place(a, false, file.Table)
+	opts.Placeholder = missing.is
+	if opts.Decisions, err = f.decisions.pairs(a, decisions.OneTable, file.Table); err != nil {
+		return err
+	}
 	grouping, err := withStages(a, func(report func(string, int, int)) (*record.Grouping, error) {
 		opts.Progress = report
 		return record.Dedupe(ctx, file.Table, opts)
@@ -85,6 +92,9 @@ func (f *dedupeFlags) run(a *app, cmd *cobra.Command) error {
 	a.sayAssumed(grouping.Model, missing, file)
 	a.warnf("%d rows are %d groups", len(file.Rows), len(grouping.Groups))
 	if err := f.save(ctx, a, grouping.Model); err != nil {
+		return err
+	}
+	if err := f.report.write(ctx, a, func() (review.Report, error) { return f.reportOnGroups(grouping, file), nil }); err != nil {
 		return err
 	}
 

@@ -1,12 +1,14 @@
 package cli
 
 import (
+	"context"
 	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/review"
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 	"github.com/phonetic/phonetic/internal/bulk"
 	"github.com/phonetic/phonetic/match"
@@ -34,6 +36,8 @@ type groupFlags struct {
 	columns         []string
 	minScore, apart float64
 	strategy, keep  string
+	decisions       decisionsFlag
+	report          reportFlag
 }
 
 func newGroupCommand(a *app) *cobra.Command {
@@ -54,6 +58,7 @@ With the first two, rows that plainly differ (--apart) never share a group, so J
 Jane Smith.`,
 		Example: `  phonetic group --in customers.csv --column surname
   phonetic group --in names.txt -a koeln --keep typical
+  phonetic group --in names.txt --report review.html
   phonetic group --in names.txt -a ratio --min 85 --strategy connected`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(a, cmd) },
@@ -61,6 +66,8 @@ Jane Smith.`,
 	f.input.register(cmd)
 	f.registerSearch(a, cmd)
 	f.missing.add(cmd)
+	f.decisions.add(cmd)
+	f.report.add(cmd)
 	cmd.Flags().StringArrayVar(&f.columns, "column", nil, "group by the column of this `NAME`")
 	cmd.Flags().Float64Var(&f.minScore, "min", 0, "the least `SCORE` of a match (default 50 for encoders, 90 for jaro and jarowinkler, 80 for all others)")
 	cmd.Flags().Float64Var(&f.apart, "apart", 0, "never group two rows under this `SCORE`, even if both match their leader (default 50 for names, person and company)")
@@ -122,6 +129,12 @@ func (f *groupFlags) run(a *app, cmd *cobra.Command) error {
 	if !cmd.Flags().Changed("min") {
 		f.minScore = groupMinScore(scorer)
 	}
+	if err := checkOwnFile("--report", f.report.path, f.input.path, f.output.path, f.decisions.path); err != nil {
+		return err
+	}
+	if err := f.decisions.load(ctx, a); err != nil {
+		return err
+	}
 
 	file, err := a.readList(ctx, f.input, f.columns, 1)
 	if err != nil {
@@ -131,12 +144,9 @@ func (f *groupFlags) run(a *app, cmd *cobra.Command) error {
 	missing.count(texts...)
 	missing.report(a)
 	opts.Missing = missing.is
-	clusters, err := withProgress(a, "grouping", func(report func(int, int)) ([]match.Cluster, error) {
-		opts.Progress = report
-		return match.Group(ctx, scorer, texts, f.minScore, match.GroupOptions{Options: opts, Strategy: strategy, Apart: apart})
-	})
+	clusters, err := f.cluster(ctx, a, groupRun{file, texts, scorer, f.minScore, match.GroupOptions{Options: opts, Strategy: strategy, Apart: apart}})
 	if err != nil {
-		return file.locate(err)
+		return err
 	}
 	numbers := make([]int, len(texts))
 	for n, cluster := range clusters {
@@ -157,4 +167,25 @@ func (f *groupFlags) run(a *app, cmd *cobra.Command) error {
 		}
 		return nil
 	})
+}
+
+// cluster groups the list, obeys the decisions and writes the report.
+func (f *groupFlags) cluster(ctx context.Context, a *app, g groupRun) ([]match.Cluster, error) {
+	if f.decisions.path != "" || f.report.path != "" {
+		if err := g.place(a, &f.decisions); err != nil {
+			return nil, err
+		}
+	}
+	clusters, err := withProgress(a, "grouping", func(report func(int, int)) ([]match.Cluster, error) {
+		opts := g.opts
+		opts.Progress = report
+		return match.Group(ctx, g.scorer, g.texts, g.minScore, opts)
+	})
+	if err != nil {
+		return nil, g.file.locate(err)
+	}
+	if clusters, err = g.obey(ctx, &f.decisions, clusters); err != nil {
+		return nil, err
+	}
+	return clusters, f.report.write(ctx, a, func() (review.Report, error) { return g.report(ctx, a, f, clusters) })
 }

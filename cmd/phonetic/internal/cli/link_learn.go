@@ -5,6 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/decisions"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/review"
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 	"github.com/phonetic/phonetic/record"
 )
@@ -23,7 +25,7 @@ func (f *learnFlags) register(cmd *cobra.Command) {
 
 // checkMode refuses the flags of the other way to link.
 func (f *learnFlags) checkMode(cmd *cobra.Command) error {
-	flags, why := []string{"one-to-one", "kind", "ignore", "model", "save-model", "decisions"}, "needs --learn"
+	flags, why := []string{"one-to-one", "kind", "ignore", "model", "save-model", "decisions", "report"}, "needs --learn"
 	if f.on {
 		flags, why = []string{"algorithm", "max-distance", "clean", "full-scan"}, "does not go with --learn; to choose an algorithm, pass --column NAME=SPEC"
 	}
@@ -71,7 +73,13 @@ func (f *linkFlags) runLearning(a *app, cmd *cobra.Command, leftPath, rightPath 
 		}
 	}
 	missing := f.missing.placeholders()
-	opts.Placeholder, opts.Decisions = missing.is, learn.decisions.place(a, opts.OneToOne, left.Table, right.Table)
+	scope := decisions.TwoTables
+	if opts.Placeholder = missing.is; opts.OneToOne {
+		scope = decisions.OneToOne
+	}
+	if opts.Decisions, err = learn.decisions.pairs(a, scope, left.Table, right.Table); err != nil {
+		return err
+	}
 	linking, err := withStages(a, func(report func(string, int, int)) (*record.Linking, error) {
 		opts.Progress = report
 		return record.Link(ctx, left.Table, right.Table, opts)
@@ -83,6 +91,9 @@ func (f *linkFlags) runLearning(a *app, cmd *cobra.Command, leftPath, rightPath 
 	linked := slices.CompactFunc(slices.Clone(linking.Links), func(x, y record.Pair) bool { return x.A == y.A })
 	a.warnf("%d of %d rows have a link", len(linked), len(left.Rows))
 	if err := learn.save(ctx, a, linking.Model); err != nil {
+		return err
+	}
+	if err := learn.report.write(ctx, a, func() (review.Report, error) { return f.reportOnLinks(linking, left, right), nil }); err != nil {
 		return err
 	}
 	columns := slices.Concat(left.columns("left_"), right.columns("right_"), []table.Column{table.Number("score")})

@@ -23,6 +23,7 @@ type recordFlags struct {
 	kinds, ignore    []string
 	model, saveModel string
 	decisions        decisionsFlag
+	report           reportFlag
 }
 
 func (f *recordFlags) register(cmd *cobra.Command) {
@@ -32,6 +33,7 @@ func (f *recordFlags) register(cmd *cobra.Command) {
 	flags.Var(&onceFlag{value: &f.model}, "model", "apply the model in this `FILE`, and learn nothing")
 	flags.Var(&onceFlag{value: &f.saveModel}, "save-model", "write the model to this `FILE`, as JSON")
 	f.decisions.add(cmd)
+	f.report.add(cmd)
 }
 
 func kindChoices() (choices []choice[record.Kind]) {
@@ -56,6 +58,9 @@ func (f *recordFlags) start(ctx context.Context, a *app, cmd *cobra.Command, min
 	if err := checkOwnFile("--save-model", f.saveModel, append(files, f.decisions.path)...); err != nil {
 		return opts, err
 	}
+	if err := checkOwnFile("--report", f.report.path, append(files, f.decisions.path, f.model, f.saveModel)...); err != nil {
+		return opts, err
+	}
 	opts = record.Options{MinScore: minScore, Jobs: jobs, Registry: a.registry}
 	if f.model != "" {
 		for _, flag := range []string{"column", "right-column", "kind", "ignore"} {
@@ -78,9 +83,12 @@ func checkOwnFile(flag, path string, others ...string) error {
 	if isStdout(path) {
 		return usagef("%s: name a file; standard output has the rows", flag)
 	}
-	own, _ := os.Stat(path) // nil for a new file, which only its name can tell
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return usagef("%s %s: that is a folder; name a file in it", flag, path)
+	}
 	for _, other := range others {
-		if info, err := os.Stat(other); filepath.Clean(other) == filepath.Clean(path) || err == nil && own != nil && os.SameFile(own, info) {
+		// A new file is told by its folder and its name.
+		if sameFile(path, other) || filepath.Base(path) == filepath.Base(other) && sameFile(filepath.Dir(path), filepath.Dir(other)) {
 			return usagef("%s %s: that file has another use in this command; name a new one", flag, path)
 		}
 	}
@@ -88,6 +96,12 @@ func checkOwnFile(flag, path string, others ...string) error {
 		return fmt.Errorf("%s %s: %w", flag, path, err)
 	}
 	return nil
+}
+
+func sameFile(x, y string) bool {
+	infoX, errX := os.Stat(x)
+	infoY, errY := os.Stat(y)
+	return errX == nil && errY == nil && os.SameFile(infoX, infoY)
 }
 
 func (a *app) readModel(ctx context.Context, path string) (*record.Model, error) {
@@ -257,17 +271,12 @@ func withStages[T any](a *app, work func(report func(stage string, done, total i
 	})
 }
 
-// sayAssumed tells what each column was taken for, and which cells for empty.
-func (a *app) sayAssumed(model *record.Model, missing *placeholders, files ...recordFile) {
-	var lines [][2]string
-	compared := make([][]string, len(files))
+// assumed returns each column of the files of these names, and what it was taken for.
+func assumed(model *record.Model, files []string) (lines [][2]string) {
 	for _, field := range model.Fields() {
 		name, what := field.Name, field.Kind.String()
-		right := field.Right
-		if right == nil {
-			right = field.Columns
-		} else if !slices.Equal(right, field.Columns) {
-			name += " ~ " + strings.Join(right, "+")
+		if field.Right != nil && !slices.Equal(field.Right, field.Columns) {
+			name += " ~ " + strings.Join(field.Right, "+")
 		}
 		if field.Spec != "" {
 			what += ", compared by " + field.Spec
@@ -276,17 +285,24 @@ func (a *app) sayAssumed(model *record.Model, missing *placeholders, files ...re
 			what += fmt.Sprintf("; too frequent to be real, so empty: %.60q", field.StandIns[:min(n, 3)]) + strings.Repeat(" and more", min(1, n/4))
 		}
 		lines = append(lines, [2]string{name, what})
-		compared[0] = append(compared[0], field.Columns...)
-		compared[len(files)-1] = append(compared[len(files)-1], right...)
 	}
 	for _, o := range model.Omitted() {
 		name := o.Column
 		if len(files) > 1 {
-			name += " in " + files[oneIf(o.Right)].name
+			name += " in " + files[oneIf(o.Right)]
 		}
 		lines = append(lines, [2]string{name, "left out: " + o.Reason})
 	}
-	width := 0
+	return lines
+}
+
+// sayAssumed tells what each column was taken for, and which cells for empty.
+func (a *app) sayAssumed(model *record.Model, missing *placeholders, files ...recordFile) {
+	var names []string
+	for _, file := range files {
+		names = append(names, file.name)
+	}
+	lines, width := assumed(model, names), 0
 	for i, line := range lines {
 		lines[i] = [2]string{table.Harmless(line[0]), table.Harmless(line[1])}
 		width = max(width, len([]rune(lines[i][0])))
@@ -297,6 +313,15 @@ func (a *app) sayAssumed(model *record.Model, missing *placeholders, files ...re
 	}
 	a.warnf("the columns were taken for:%s", text.String())
 
+	compared := make([][]string, len(files))
+	for _, field := range model.Fields() {
+		right := field.Right
+		if right == nil {
+			right = field.Columns
+		}
+		compared[0] = append(compared[0], field.Columns...)
+		compared[len(files)-1] = append(compared[len(files)-1], right...)
+	}
 	for side, file := range files {
 		for column, name := range file.Columns {
 			if slices.Contains(compared[side], name) {
