@@ -126,12 +126,24 @@ func (s *selection) addEarlier() {
 		e := earlier{Decision: p.Decision}
 		if !p.Lost() {
 			e.Rows = []int{p.RowsA[0], p.RowsB[0]}
+		}
+		// One with a column that the pairs lack needs a card of its own, or the page would hold more than it shows.
+		if !p.Lost() && s.shows(0, p.A) && s.shows(1, p.B) {
 			for _, a := range p.RowsA {
 				s.byRow[a] = append(s.byRow[a], i)
 			}
 		}
 		s.content.Earlier = append(s.content.Earlier, e)
 	}
+}
+
+func (s *selection) shows(side int, cells decisions.Cells) bool {
+	for name := range cells {
+		if !slices.Contains(s.Columns[side], name) {
+			return false
+		}
+	}
+	return true
 }
 
 // decisionOn returns the index of the earlier decision on a pair, or nil.

@@ -64,6 +64,12 @@ func TestDecidedPairsMakeRoom(t *testing.T) {
 	assert.Equal(t, tally{2, 2}, c.near)
 	assert.Len(t, c.Earlier, 3)
 	assert.Contains(t, pageOf(t, r), "1 of 3 earlier decisions")
+
+	r.Earlier[1].A["town"] = "Jena"
+	c, err = selectContent(t.Context(), r)
+	require.NoError(t, err)
+	assert.Equal(t, 3, c.Pairs[0].Group)
+	assert.Nil(t, c.Pairs[0].Earlier, "the pair does not show the town")
 }
 
 func TestEqualPairsAreShownOnce(t *testing.T) {

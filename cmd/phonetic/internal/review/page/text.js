@@ -57,7 +57,7 @@ function differing(a, b) {
   }
   const differs = [a.map(() => true), b.map(() => true)];
   // Texts that have little in common share letters by chance, and marks between those would only confuse.
-  if (common[0] * 2 <= Math.min(a.length, b.length)) return differs;
+  if (common[0] * 2 <= Math.min(a.length, b.length) || common[0] * 8 < Math.max(a.length, b.length)) return differs;
   for (let i = 0, j = 0; i < a.length && j < b.length; ) {
     if (a[i] === b[j]) differs[0][i++] = differs[1][j++] = false;
     else if (common[(i + 1) * width + j] >= common[i * width + j + 1]) i++;
