@@ -15,7 +15,7 @@ import (
 	"strings"
 
 	"github.com/phonetic/phonetic"
-	"github.com/phonetic/phonetic/algorithms/internal/letters"
+	"github.com/phonetic/phonetic/internal/translit"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -61,5 +61,5 @@ func newAlgorithm(v registry.Values) (phonetic.Algorithm, error) {
 		}
 		e.chosen |= 1 << n
 	}
-	return phonetic.Algorithm{Encode: e.encode, Letters: letters.Every()}, nil
+	return phonetic.Algorithm{Encode: e.encode, Letters: translit.Everything}, nil
 }

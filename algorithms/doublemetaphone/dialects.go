@@ -3,6 +3,7 @@ package doublemetaphone
 import (
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/algorithms/internal/letters"
+	"github.com/phonetic/phonetic/internal/translit"
 )
 
 // prepareTextPhonetic keeps what stands around the letters, so " Otto" does not open with a vowel. It has no rule
@@ -15,6 +16,6 @@ func prepareTextPhonetic(text []byte) []byte {
 // byte of other letters, such as the Cyrillic р to я.
 func postgreSQL(limit int) phonetic.Algorithm {
 	alg := algorithm(letters.Upper, limit)
-	alg.Letters = letters.Every()
+	alg.Letters = translit.Everything
 	return alg
 }

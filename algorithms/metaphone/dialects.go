@@ -6,6 +6,7 @@ import (
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/algorithms/internal/dialect"
 	"github.com/phonetic/phonetic/algorithms/internal/letters"
+	"github.com/phonetic/phonetic/internal/translit"
 )
 
 // The Metaphones of Perl, PostgreSQL and PHP all descend from Michael Schwern's Text::Metaphone.
@@ -28,7 +29,7 @@ func php(limit int) phonetic.Algorithm {
 
 func ofBytes(code func(text []byte) []byte) phonetic.Algorithm {
 	alg := phonetic.Single(func(text string) string { return string(code(letters.Upper([]byte(dialect.CString(text))))) })
-	alg.Letters = letters.Every()
+	alg.Letters = translit.Everything
 	return alg
 }
 

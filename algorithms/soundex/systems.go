@@ -9,6 +9,7 @@ import (
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/algorithms/internal/dialect"
 	"github.com/phonetic/phonetic/algorithms/internal/letters"
+	"github.com/phonetic/phonetic/internal/translit"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -83,7 +84,7 @@ func (s system) algorithm(v registry.Values) (phonetic.Algorithm, error) {
 	}
 	length := v.Int("length")
 	alg := phonetic.Single(func(text string) string { return s.code(text, length) })
-	alg.Letters, alg.NoCode = letters.Every(), cmp.Or(v.String("nocode"), s.noCode)
+	alg.Letters, alg.NoCode = translit.Everything, cmp.Or(v.String("nocode"), s.noCode)
 	return alg, nil
 }
 

@@ -29,6 +29,9 @@ func NFC(s string) string {
 // ASCII spells s in ASCII. Invalid bytes and characters with no spelling are dropped.
 func ASCII(s string) string { return Except(s, "") }
 
+// Everything stands for all characters in the keep of [Except] and [Append].
+const Everything = "\x00everything"
+
 // Except is [ASCII], but leaves the characters of keep in place, composed.
 func Except(s, keep string) string {
 	if IsASCII(s) {
@@ -46,7 +49,7 @@ func Append(dst []byte, s, keep string) []byte {
 		switch {
 		case r < utf8.RuneSelf:
 			dst = append(dst, byte(r))
-		case keep != "" && r != utf8.RuneError && strings.ContainsRune(keep, r):
+		case keep != "" && r != utf8.RuneError && (keep == Everything || strings.ContainsRune(keep, r)):
 			dst = utf8.AppendRune(dst, r)
 		default:
 			dst = append(dst, spelling(r)...)

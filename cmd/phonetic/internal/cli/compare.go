@@ -39,7 +39,7 @@ in, each row keeps its columns and gets one more for each -a.`,
 	}
 	c.register(a, cmd, "none", "the `NAME` of a column to compare; give two (default the first two)")
 	cmd.Flags().BoolVar(&c.distance, "distance", false, "print a metric's raw distance in place of the score")
-	cmd.Flags().BoolVar(&c.explain, "explain", false, "say why -a names scores two arguments as it does")
+	cmd.Flags().BoolVar(&c.explain, "explain", false, "say why -a names, person or company scores two arguments as it does")
 	return cmd
 }
 
