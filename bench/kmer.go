@@ -68,7 +68,7 @@ func benchKmerSet(r *report, kind string, seqs [][]byte, queries []string) error
 	if err != nil {
 		return err
 	}
-	r.figure(fmt.Sprintf("index of %d %s sequences of %d bases (goal: at most 50 MB)", len(seqs), kind, len(seqs[0])),
+	r.figure(fmt.Sprintf("index of %d %s sequences of %d bases", len(seqs), kind, len(seqs[0])),
 		"%.1f MB in memory, %.1f MB on disk, built in %.1f s", held/1e6, float64(size)/1e6, took.Seconds())
 
 	opts := kmer.SearchOptions{MinScore: 50, Limit: 100}

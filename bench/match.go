@@ -173,7 +173,7 @@ func sizeMatchers(r *report, names []string) error {
 			if err != nil {
 				return err
 			}
-			r.figure(fmt.Sprintf("%d names, `%s`: time to prepare, bytes a name beyond the text (at most 100), %s", len(list), kind.spec, kind.name),
+			r.figure(fmt.Sprintf("%d names, `%s`: time to prepare, bytes a name beyond the text, %s", len(list), kind.spec, kind.name),
 				"%s, %.0f, %s", formatNanos(float64(took)), held, formatNanos(query))
 		}
 	}
@@ -199,7 +199,7 @@ func linkAndGroupSurnames(r *report, names []string) error {
 	if err != nil {
 		return err
 	}
-	r.figure(fmt.Sprintf("`link` of %d names with themselves, `--max-distance 1` (goal: under 300 MB)", len(names)),
+	r.figure(fmt.Sprintf("`link` of %d names with themselves, `--max-distance 1`", len(names)),
 		"%d pairs in %s, %s", len(lines)-1, formatNanos(float64(took)), formatPeak(peak))
 
 	grouping, peak, err := watchMemory(exec.Command(program, "group", "--in", path, "--keep", "typical", "--out", out))
@@ -209,7 +209,7 @@ func linkAndGroupSurnames(r *report, names []string) error {
 	if lines, err = testenv.ReadLines(out); err != nil {
 		return err
 	}
-	r.figure("the default `group` of the same names (goal: at most 60× that time, under 300 MB)",
+	r.figure("the default `group` of the same names",
 		"%d groups in %s, %.1f× that time, %s", len(lines)-1, formatNanos(float64(grouping)), float64(grouping)/float64(took), formatPeak(peak))
 	return nil
 }

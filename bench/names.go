@@ -119,7 +119,7 @@ func (b *namesBench) countKept(kind string, indexed *match.Matcher, list, querie
 		}
 		allBest += len(best)
 	}
-	b.figure("matches of the full scan that the index keeps, "+kind+" (goal: 98.5%)", "%.1f%% of %d", 100*float64(kept)/float64(all), all)
+	b.figure("matches of the full scan that the index keeps, "+kind+"", "%.1f%% of %d", 100*float64(kept)/float64(all), all)
 	b.figure("the same, of the best 5", "%.1f%% of %d", 100*float64(keptBest)/float64(allBest), allBest)
 }
 
@@ -131,5 +131,5 @@ func (b *namesBench) countRandomMatches(list []string) {
 			matches++
 		}
 	}
-	b.figure("random pairs that reach 50 (goal: under 1 in 500)", "1 in %d", pairs/max(matches, 1))
+	b.figure("random pairs that reach 50", "1 in %d", pairs/max(matches, 1))
 }
