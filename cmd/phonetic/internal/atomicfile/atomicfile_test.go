@@ -83,3 +83,20 @@ func TestBadPlacesAreNamed(t *testing.T) {
 	assert.ErrorIs(t, err, fs.ErrNotExist)
 	assert.ErrorContains(t, err, "its folder is missing")
 }
+
+func TestCreateNewReplacesNothing(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "new")
+	assert.ErrorIs(t, CreateNew(path, func(string) error { return os.ErrClosed }), os.ErrClosed)
+	assert.NoFileExists(t, path)
+	assert.ErrorIs(t, CreateNew(path, func(temporary string) error {
+		require.NoError(t, CreateNew(path, func(temporary string) error { return os.WriteFile(temporary, []byte("first"), 0o600) }))
+		return os.WriteFile(temporary, []byte("second"), 0o600)
+	}), os.ErrExist)
+	data, err := os.ReadFile(path)
+	require.NoError(t, err)
+	assert.Equal(t, "first", string(data))
+	entries, err := os.ReadDir(dir)
+	require.NoError(t, err)
+	assert.Len(t, entries, 1)
+}

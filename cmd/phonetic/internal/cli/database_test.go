@@ -175,6 +175,22 @@ func TestSQLiteKeepsWhatIsUnusual(t *testing.T) {
 	}
 }
 
+func TestValuesOutliveTheTypeThatAUnionDeclares(t *testing.T) {
+	path := sqliteFile(t, `CREATE TABLE t (a INTEGER, b TEXT, c REAL, d INT, e DATE);
+		WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 100) INSERT INTO t SELECT 7, 7, 7, 7, '1980-01-02' FROM n`)
+	runOK(t, "", "encode", "-a", "soundex", "--in", path, "--column", "a", "--out", path, "--out-table", "u",
+		"--query", "SELECT * FROM t UNION ALL SELECT '007', 7, 7, 7.0, 2.5 UNION ALL SELECT * FROM t")
+	assert.Equal(t, []string{"7|'7'|7.0|7|'1980-01-02'|200", "'007'|7|7|7.0|2.5|1"},
+		sqliteRows(t, path, "SELECT quote(a), quote(b), quote(c), quote(d), quote(e), count(*) FROM u GROUP BY a"))
+}
+
+func TestReplacingATableDeletesNoRowsOfAnother(t *testing.T) {
+	path := sqliteFile(t, `CREATE TABLE a (name PRIMARY KEY); CREATE TABLE b (name REFERENCES a ON DELETE CASCADE);
+		INSERT INTO a VALUES ('Meyer'); INSERT INTO b VALUES ('Meyer')`)
+	runOK(t, "Maier", "encode", "-a", "soundex", "--out", path, "--out-table", "a", "--replace-table")
+	assert.Equal(t, []string{"Meyer"}, sqliteRows(t, path, "SELECT * FROM b"))
+}
+
 func TestSQLiteFileMayHaveAnyName(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "a b#c%41 ü")
 	runOK(t, "Meyer\n", "encode", "-a", "soundex", "--out", path, "--out-table", "t")

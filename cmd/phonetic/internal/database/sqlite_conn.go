@@ -27,7 +27,7 @@ type sqliteConn struct {
 const (
 	pointerSize     = bits.UintSize / 8
 	lockWaitMillis  = 5000
-	copyOnBind      = ^uintptr(0) // SQLITE_TRANSIENT
+	readInPlace     = 0 // SQLITE_STATIC
 	sqliteReadOnly  = sqlite3.SQLITE_OPEN_READONLY | sqlite3.SQLITE_OPEN_URI
 	sqliteReadWrite = sqlite3.SQLITE_OPEN_READWRITE | sqlite3.SQLITE_OPEN_URI
 	primaryCodeMask = 0xff
@@ -120,17 +120,12 @@ func (c *sqliteConn) texts(sql string, args ...string) (texts []string, err erro
 		return nil, err
 	}
 	defer s.close()
+	values := make([]table.Value, len(args))
 	for i, arg := range args {
-		if err := s.bind(i, table.Value{Text: arg}); err != nil {
-			return nil, err
-		}
+		values[i].Text = arg
 	}
-	for {
-		if more, err := s.step(); !more {
-			return texts, err
-		}
-		texts = append(texts, s.value(0).Text)
-	}
+	err = s.run(values, func() { texts = append(texts, s.value(0).Text) })
+	return texts, err
 }
 
 type sqliteStatement struct {
@@ -219,9 +214,35 @@ func formatReal(x float64) string {
 	return strconv.FormatFloat(x, 'f', -1, 64)
 }
 
-// bind sets a parameter, from 0. What SQLite has no type for, a decimal or NaN, is stored as text.
-func (s sqliteStatement) bind(parameter int, v table.Value) error {
-	i := int32(parameter + 1)
+// run binds values to the parameters, and hands each row of the result to visit.
+func (s sqliteStatement) run(values []table.Value, visit func()) error {
+	size := 1 // No room at all could be a null pointer, which means NULL.
+	for _, v := range values {
+		size += len(v.Text)
+	}
+	if size > math.MaxInt32 {
+		return errors.New("a row is longer than SQLite allows")
+	}
+	// SQLite reads the texts in place, so they stay until it is done.
+	at := s.tls.Alloc(size)
+	defer s.tls.Free(size)
+	for i, v := range values {
+		if err := s.bind(int32(i+1), v, at); err != nil {
+			return err
+		}
+		at += uintptr(len(v.Text))
+	}
+	for {
+		if more, err := s.step(); !more {
+			return err
+		}
+		visit()
+	}
+}
+
+// bind sets a parameter, with room for v's text at an address. What SQLite has no type for, a decimal or NaN, is text.
+func (s sqliteStatement) bind(i int32, v table.Value, at uintptr) error {
+	room := libc.GoBytes(at, len(v.Text))
 	switch v.Kind {
 	case table.Null:
 		return s.check(sqlite3.Xsqlite3_bind_null(s.tls, s.handle, i))
@@ -240,19 +261,8 @@ func (s sqliteStatement) bind(parameter int, v table.Value) error {
 		if err != nil {
 			return err
 		}
-		return s.bindBytes(i, string(data), sqlite3.Xsqlite3_bind_blob)
+		return s.check(sqlite3.Xsqlite3_bind_blob(s.tls, s.handle, i, at, int32(copy(room, data)), readInPlace))
 	case table.String, table.Decimal:
 	}
-	return s.bindBytes(i, v.Text, sqlite3.Xsqlite3_bind_text)
-}
-
-func (s sqliteStatement) bindBytes(i int32, data string, bind func(*libc.TLS, uintptr, int32, uintptr, int32, uintptr) int32) error {
-	if len(data) > math.MaxInt32 {
-		return errors.New("a value is longer than SQLite allows")
-	}
-	size := len(data) + 1 // No room at all could be a null pointer, which means NULL.
-	at := s.tls.Alloc(size)
-	defer s.tls.Free(size)
-	copy(libc.GoBytes(at, size), data)
-	return s.check(bind(s.tls, s.handle, i, at, int32(len(data)), copyOnBind))
+	return s.check(sqlite3.Xsqlite3_bind_text(s.tls, s.handle, i, at, int32(copy(room, v.Text)), readInPlace))
 }

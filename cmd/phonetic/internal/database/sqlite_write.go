@@ -13,14 +13,27 @@ import (
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 )
 
+// One INSERT takes so many values or bytes. Starting a statement costs about as much as storing a row.
+const (
+	insertValues = 256
+	insertBytes  = 1 << 20
+)
+
 // sqliteWriter gathers the rows in a temporary database, which has no name on disk, and copies them to the target at
 // the end. So the target is locked only for a moment, and can be the file that the rows are read from.
 type sqliteWriter struct {
-	target     Target
-	conn       *sqliteConn
-	insert     sqliteStatement
-	types      []table.Type
-	definition string // of the columns, in brackets
+	target  Target
+	conn    *sqliteConn
+	insert  sqliteStatement // of as many rows as pending has room for
+	pending []table.Value
+	size    int // of pending, in bytes
+	columns []sqliteColumn
+}
+
+type sqliteColumn struct {
+	name, declared string
+	from           table.Type
+	affinity       table.Kind
 }
 
 // checkSQLite also returns how the file stores text.
@@ -75,18 +88,19 @@ func createSQLite(ctx context.Context, t Target, columns []table.Column) (Writer
 		return nil, err
 	}
 	w := &sqliteWriter{target: t}
-	definitions := make([]string, len(columns))
-	for i, column := range table.DistinctNames(columns, strings.ToLower, t.Note) {
-		w.types = append(w.types, column.Type())
-		definitions[i] = strings.TrimSpace(quoteName(column.Name()) + " " + sqliteType(column.Type()))
+	for _, column := range table.DistinctNames(columns, strings.ToLower, t.Note) {
+		declared := sqliteType(column.Type())
+		w.columns = append(w.columns, sqliteColumn{column.Name(), declared, column.Type(), affinity(declared)})
 	}
-	w.definition = " (" + strings.Join(definitions, ", ") + ")"
 	if w.conn, err = connectSQLite(ctx, "", sqliteReadWrite); err != nil {
 		return nil, err
 	}
 	// Only databases of one encoding can be attached to each other.
-	if err = w.conn.exec("PRAGMA encoding = '"+encoding+"'", "PRAGMA journal_mode = OFF", "BEGIN", "CREATE TABLE gathered"+w.definition); err == nil {
-		w.insert, err = w.conn.prepare("INSERT INTO gathered VALUES (?" + strings.Repeat(", ?", len(columns)-1) + ")")
+	if err = w.conn.exec("PRAGMA encoding = '"+encoding+"'", "PRAGMA page_size = 32768", "PRAGMA journal_mode = OFF",
+		"BEGIN", "CREATE TABLE gathered"+w.definition()); err == nil {
+		rows := max(1, insertValues/len(columns))
+		w.pending = make([]table.Value, 0, rows*len(columns))
+		w.insert, err = w.prepareInsert(rows)
 	}
 	if err != nil {
 		w.conn.close()
@@ -96,19 +110,62 @@ func createSQLite(ctx context.Context, t Target, columns []table.Column) (Writer
 }
 
 func (w *sqliteWriter) Write(cells []string) error {
-	if len(cells) != len(w.types) {
+	if len(cells) != len(w.columns) {
 		return w.target.explain(errWidth)
 	}
 	for i, cell := range cells {
-		if err := w.insert.bind(i, w.types[i].Value(cell)); err != nil {
-			return w.target.explain(err)
+		c := &w.columns[i]
+		v := c.from.Value(cell)
+		if c.from.Engine == table.SQLite && converts(c.affinity, v) {
+			if err := w.dropType(c); err != nil {
+				return w.target.explain(err)
+			}
 		}
+		w.pending, w.size = append(w.pending, v), w.size+len(cell)
 	}
-	_, err := w.insert.step()
-	return w.target.explain(err)
+	if len(w.pending) < cap(w.pending) && w.size < insertBytes {
+		return nil
+	}
+	return w.target.explain(w.flush())
+}
+
+func (w *sqliteWriter) definition() string {
+	columns := make([]string, len(w.columns))
+	for i, c := range w.columns {
+		columns[i] = strings.TrimSpace(quoteName(c.name) + " " + c.declared)
+	}
+	return " (" + strings.Join(columns, ", ") + ")"
+}
+
+// dropType lets a column hold any value as it is. A column of a UNION, for one, is declared by only one of its parts.
+func (w *sqliteWriter) dropType(c *sqliteColumn) error {
+	c.declared, c.affinity = "", affinity("")
+	return w.conn.exec("ALTER TABLE gathered RENAME TO typed", "CREATE TABLE gathered"+w.definition(),
+		"INSERT INTO gathered SELECT * FROM typed", "DROP TABLE typed")
+}
+
+func (w *sqliteWriter) prepareInsert(rows int) (sqliteStatement, error) {
+	row := "(?" + strings.Repeat(", ?", len(w.columns)-1) + ")"
+	return w.conn.prepare("INSERT INTO gathered VALUES " + row + strings.Repeat(", "+row, rows-1))
+}
+
+func (w *sqliteWriter) flush() (err error) {
+	values, insert := w.pending, w.insert
+	if w.pending, w.size = w.pending[:0], 0; len(values) == 0 {
+		return nil
+	} else if len(values) < cap(values) {
+		if insert, err = w.prepareInsert(len(values) / len(w.columns)); err != nil {
+			return err
+		}
+		defer insert.close()
+	}
+	return insert.run(values, func() {})
 }
 
 func (w *sqliteWriter) Commit() error {
+	if err := w.flush(); err != nil {
+		return w.target.explain(err)
+	}
 	if err := w.conn.exec("COMMIT"); err != nil {
 		return w.target.explain(err)
 	}
@@ -136,7 +193,7 @@ func (w *sqliteWriter) copyTo(path string, settings ...string) error {
 		return err
 	}
 	name := "target." + quoteName(w.target.Table)
-	return w.conn.exec("DROP TABLE IF EXISTS "+name, "CREATE TABLE "+name+w.definition, "INSERT INTO "+name+" SELECT * FROM main.gathered", "COMMIT")
+	return w.conn.exec("DROP TABLE IF EXISTS "+name, "CREATE TABLE "+name+w.definition(), "INSERT INTO "+name+" SELECT * FROM main.gathered", "COMMIT")
 }
 
 // detach lets go of the target, and undoes what has not been committed.

@@ -2,6 +2,7 @@ package database
 
 import (
 	"encoding/json"
+	"errors"
 	"strconv"
 	"strings"
 	"time"
@@ -80,21 +81,47 @@ func isUUID(text string) bool {
 
 func isJSON(text string) bool { return json.Valid([]byte(text)) }
 
-// sqliteKind returns the kind that SQLite prefers in a column of a declared type, by its rules of affinity.
-func sqliteKind(declared string) table.Kind {
+// affinity is the kind that SQLite converts values to, where it can, in a column of a declared type. Decimal stands for
+// its NUMERIC, and Binary for no conversion.
+func affinity(declared string) table.Kind {
 	declared = strings.ToUpper(declared)
-	for _, rule := range []struct {
-		part string
-		kind table.Kind
-	}{
-		{"INT", table.Integer}, {"CHAR", table.String}, {"CLOB", table.String}, {"TEXT", table.String},
-		{"BLOB", table.Binary}, {"REAL", table.Real}, {"FLOA", table.Real}, {"DOUB", table.Real},
-	} {
-		if strings.Contains(declared, rule.part) {
-			return rule.kind
-		}
+	has := func(part string) bool { return strings.Contains(declared, part) }
+	switch {
+	case has("INT"):
+		return table.Integer
+	case has("CHAR"), has("CLOB"), has("TEXT"):
+		return table.String
+	case has("BLOB"), declared == "":
+		return table.Binary
+	case has("REAL"), has("FLOA"), has("DOUB"):
+		return table.Real
+	}
+	return table.Decimal
+}
+
+// sqliteKind returns the kind to expect of the values in a column of a declared type.
+func sqliteKind(declared string) table.Kind {
+	if kind := affinity(declared); kind != table.Decimal && declared != "" {
+		return kind
 	}
 	return table.String
+}
+
+// converts reports whether SQLite would change the type of v in a column of that affinity.
+func converts(affinity table.Kind, v table.Value) bool {
+	switch {
+	case affinity == table.Binary, affinity == v.Kind:
+		return false
+	case v.Kind == table.Integer:
+		return affinity == table.String || affinity == table.Real
+	case v.Kind == table.Real:
+		return affinity == table.String || !strings.ContainsAny(v.Text, ".eIN")
+	case v.Kind == table.String:
+		text := strings.TrimSpace(v.Text)
+		_, err := strconv.ParseFloat(text, 64)
+		return !errors.Is(err, strconv.ErrSyntax) && strings.Trim(text, "0123456789+-.eE") == ""
+	}
+	return false
 }
 
 // sqliteType returns how a column is declared in SQLite.
@@ -144,63 +171,4 @@ func isPlainType(name string) bool {
 		}
 	}
 	return true
-}
-
-// postgresColumn is a column being written. One from SQLite, where each value has its own type, starts as it was
-// declared and widens when a value does not fit.
-type postgresColumn struct {
-	name  string
-	from  table.Type
-	typ   string
-	holds func(text string) bool // the texts that typ takes, if it is no text type
-	used  bool                   // it has had a value other than NULL
-}
-
-func newPostgresColumn(name string, from table.Type) postgresColumn {
-	c := postgresColumn{name: name, from: from, typ: postgresTypeOf(from.Kind)}
-	if from.Engine == table.PostgreSQL {
-		c.typ = from.Name
-	} else if word, _, _ := strings.Cut(strings.ToUpper(from.Name), "("); word == "NUMERIC" || word == "DECIMAL" {
-		c.typ = pgNumeric
-	}
-	for _, known := range counterparts {
-		if from.Engine == table.SQLite && strings.EqualFold(known.sqlite, from.Name) {
-			c.typ, c.holds = known.postgres, known.holds
-		}
-	}
-	return c
-}
-
-// typeFor returns the type that the column needs for its values so far and for v, which is not NULL.
-func (c *postgresColumn) typeFor(v table.Value) string {
-	own := postgresTypeOf(v.Kind)
-	switch {
-	case c.from.Engine != table.SQLite, own == c.typ, c.fits(v):
-		return c.typ
-	case !c.used:
-		return own
-	case v.Kind != table.Integer && v.Kind != table.Real:
-		return pgText
-	case c.typ == pgBoolean:
-		return own
-	case c.typ == pgBigint || c.typ == pgDouble:
-		return pgNumeric
-	}
-	return pgText
-}
-
-// fits reports whether v keeps its value in the column, though that is not of its own type.
-func (c *postgresColumn) fits(v table.Value) bool {
-	switch {
-	case c.typ == pgText:
-		return c.used
-	case v.Kind == table.String:
-		return c.holds != nil && c.holds(v.Text) || c.typ == pgDouble && v.Text == "NaN"
-	case c.typ == pgBoolean:
-		return v.Kind == table.Integer && (v.Text == "0" || v.Text == "1")
-	case c.typ == pgDouble && v.Kind == table.Integer:
-		_, err := strconv.ParseInt(v.Text, 10, 54) // a float has 53 bits and a sign
-		return err == nil
-	}
-	return c.typ == pgNumeric && v.Kind != table.Binary
 }
