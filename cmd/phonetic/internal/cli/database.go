@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -98,7 +99,7 @@ func (f outputFlags) checkDatabase() error {
 		return usagef("--out-table needs a database: name a SQLite file or a postgres:// URL with --out")
 	case f.format != "":
 		return usagef("--format is for files and --out-table for databases; leave one out")
-	case !isDatabase(f.path) && (table.FormatOf(f.path) != "" || strings.Contains(f.path, "://")):
+	case !isDatabase(f.path) && (table.FormatOf(f.path) != "" || strings.EqualFold(filepath.Ext(f.path), ".gz") || strings.Contains(f.path, "://")):
 		return usagef("--out-table: %s is no SQLite file or postgres:// URL; end the name in .db or .sqlite", database.Redact(f.path))
 	}
 	return nil

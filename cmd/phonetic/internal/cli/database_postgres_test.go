@@ -249,6 +249,10 @@ func (p postgres) testPasswords(t *testing.T) {
 		}
 	}
 
+	page, secret := filepath.Join(t.TempDir(), "review.html"), p.URL("ann:sesame", "postgres")
+	runOK(t, "", "link", secret, secret, "--learn", "--query", "SELECT 'Anna ' || name AS name FROM kept", "--report", page)
+	assert.NotContains(t, folderState(t, page)["review.html"], "sesame")
+
 	t.Setenv("PGPASSFILE", tempFile(t, "pgpass", "*:*:*:ann:sesame\n"))
 	assert.Equal(t, "Meyer\n", read("ann").stdout)
 	t.Setenv("PGPASSFILE", filepath.Join(t.TempDir(), "none"))

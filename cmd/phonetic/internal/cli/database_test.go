@@ -253,6 +253,7 @@ func TestDatabaseMistakesChangeNothing(t *testing.T) {
 		{"encode --in LIST --out-table c", exitUsage, "needs a database"},
 		{"encode -a soundex Meyer --replace-table", exitUsage, "needs --out-table"},
 		{"encode --in LIST --out LIST --out-table c", exitUsage, "no SQLite file"},
+		{"encode --in LIST --out DB.gz --out-table c", exitUsage, "no SQLite file"},
 		{"encode --in LIST --out DB --out-table A", exitFailure, "--replace-table"},
 		{"encode --in LIST --out DB --out-table b --replace-table", exitFailure, "a view"},
 		{"encode --in LIST --out DB.d/new.db --out-table c", exitFailure, "folder is missing"},
@@ -263,6 +264,7 @@ func TestDatabaseMistakesChangeNothing(t *testing.T) {
 		assert.Equal(t, c.status, got.status, c.args)
 		assert.Contains(t, got.stderr, c.want, c.args)
 	}
+	assert.Contains(t, run(t, before["people.db"], "encode").stderr, "name the file itself")
 	assert.Equal(t, before, folderState(t, path))
 }
 

@@ -94,6 +94,8 @@ func (c *sqliteConn) check(code int32) error {
 		return c.ctx.Err()
 	case code == sqlite3.SQLITE_READONLY_ROLLBACK:
 		return errors.New("a program was stopped while it wrote to the database, and reading may not undo that; open the file once with sqlite3, or write a table to it")
+	case code == sqlite3.SQLITE_FULL, code == sqlite3.SQLITE_IOERR_WRITE:
+		return errors.New("a disk is full or failing; make room beside the database and in the temporary folder, which TMPDIR names")
 	case code&primaryCodeMask == sqlite3.SQLITE_BUSY:
 		return errors.New("the database is locked; run the command again once no other program uses it")
 	}

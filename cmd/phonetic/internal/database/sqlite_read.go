@@ -36,7 +36,7 @@ func readHeader(path string) (h header) {
 		return h
 	}
 	defer file.Close()
-	const magic, versionAt, writeAheadLog = "SQLite format 3\x00", 19, 2
+	const magic, versionAt, writeAheadLog = table.SQLiteMagic, 19, 2
 	var start [versionAt + 1]byte
 	_, err = file.ReadAt(start[:], 0)
 	return header{err == nil && string(start[:len(magic)]) == magic, start[versionAt] == writeAheadLog}

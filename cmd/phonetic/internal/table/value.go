@@ -37,6 +37,9 @@ func (v Value) AppendBytes(dst []byte) ([]byte, error) {
 	return hex.AppendDecode(dst, []byte(strings.TrimPrefix(v.Text, binaryPrefix)))
 }
 
+// SQLiteMagic starts every SQLite file.
+const SQLiteMagic = "SQLite format 3\x00"
+
 // Engine is a database system.
 type Engine byte
 
