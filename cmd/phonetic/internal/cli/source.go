@@ -46,7 +46,8 @@ func (a *app) openSource(ctx context.Context, path string) (*source, error) {
 	s.ctx, s.abandon = context.WithCancel(ctx)
 	if database.IsURL(path) {
 		return nil, usagef("cannot read %s: a file is needed here, not a database", database.Redact(path))
-	} else if path != "-" {
+	}
+	if path != "-" {
 		s.name = path
 		file, err := os.Open(path)
 		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {

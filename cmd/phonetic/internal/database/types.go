@@ -93,7 +93,7 @@ func affinity(declared string) table.Kind {
 		return table.String
 	case has("BLOB"), declared == "":
 		return table.Binary
-	case has("REAL"), has("FLOA"), has("DOUB"):
+	case has("REAL"), has("FLOA"), has("DOUB"): //nolint:misspell // SQLite looks for these four letters
 		return table.Real
 	}
 	return table.Decimal

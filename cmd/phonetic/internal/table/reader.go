@@ -96,7 +96,7 @@ func Open(ctx context.Context, src io.Reader, opts ReadOptions) (*Reader, error)
 	if err != nil {
 		return nil, err
 	}
-	magic, _ := unpacked.Peek(len(zipMagic)) // an error comes back with the next read
+	magic, _ := unpacked.Peek(len(zipMagic))          // an error comes back with the next read
 	if string(magic) == SQLiteMagic[:len(zipMagic)] { // Waiting for more bytes would hold up typed input.
 		if start, _ := unpacked.Peek(len(SQLiteMagic)); string(start) == SQLiteMagic {
 			return nil, errors.New("it is an SQLite database, which cannot be piped in or gzipped; name the file itself")

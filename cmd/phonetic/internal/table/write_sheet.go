@@ -29,11 +29,12 @@ func newSheetEncoder(dst io.Writer, columns []Column) (*sheetEncoder, error) {
 func (e *sheetEncoder) row(cells []string, kinds []Kind) error {
 	for i, cell := range cells {
 		kind := xlsx.Text
-		if e.columns[i].number && isNumber(cell) || kinds[i].isNumeric() && fitsSheet(cell, kinds[i]) {
+		switch {
+		case e.columns[i].number && isNumber(cell), kinds[i].isNumeric() && fitsSheet(cell, kinds[i]):
 			kind = xlsx.Number
-		} else if kinds[i] == Boolean {
+		case kinds[i] == Boolean:
 			kind = xlsx.Boolean
-		} else if e.columns[i].copied && xlsx.IsError(cell) {
+		case e.columns[i].copied && xlsx.IsError(cell):
 			kind = xlsx.Error
 		}
 		e.cells[i] = xlsx.Cell{Text: cell, Kind: kind}
