@@ -61,7 +61,7 @@ func compareGivenWords(a, b string) level {
 		if x != nil && y != nil && x.Sex.Contradicts(y.Sex) {
 			return distinct
 		}
-		if relation == givenname.Translation || compareSpellings(a, b, names.KindGiven) <= variant {
+		if relation == givenname.Translation || metric.OSA(a, b) <= 2 && compareSpellings(a, b, names.KindGiven) <= variant {
 			return similar
 		}
 		return distinct
@@ -90,7 +90,11 @@ func isMistypedNickname(name, word string) bool {
 // compareSurnames compares two different surnames, each of which may be double.
 func compareSurnames(a, b string) level {
 	if !strings.Contains(a, " ") && !strings.Contains(b, " ") {
-		return compareSpellings(a, b, names.KindSurname)
+		found := compareSpellings(a, b, names.KindSurname)
+		if found == slip && min(givenname.FameAsSurname(a), givenname.FameAsSurname(b)) >= givenname.Known {
+			return variant // Reed and Rees are more often two families than one mistyped.
+		}
+		return found
 	}
 	if x, y := cell.Squeeze(a), cell.Squeeze(b); x == y || isSlip(x, y) {
 		return slip

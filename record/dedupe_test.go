@@ -49,6 +49,7 @@ func TestOthersStayApart(t *testing.T) {
 		"a twin of a rare name":  "Chukwuebuka,Harmon,1961-03-04," + home,
 		"a twin elsewhere":       "Robert,Harmon,1961-03-04,7 Quay Street,Bristol,BS1 4DB,0117 9650034",
 		"a son":                  "William,Harmon,1990-11-23," + home,
+		"a sister":               "Wilhelmina,Harmon,," + home,
 		"a lodger":               "Chidi,Okafor,1975-01-30," + home,
 		"a namesake":             "William,Harmon,1972-07-19,7 Quay Street,Bristol,BS1 4DB,0117 9650034",
 		"no name":                "unknown,N/A,," + home,

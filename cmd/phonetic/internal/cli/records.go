@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -149,6 +150,10 @@ func (f recordFile) copies() record.Table {
 
 // readRecords reads a table that may have so many rows.
 func (a *app) readRecords(ctx context.Context, flags inputFlags, most int) (recordFile, error) {
+	// Most of what is allocated from here on is kept, so the usual doubling of the heap between collections is waste.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(60)
+	}
 	in, err := a.openInput(ctx, flags, nil, noColumns)
 	if err != nil {
 		return recordFile{}, err
