@@ -198,13 +198,16 @@ func (s *selection) addGroups(ctx context.Context) error {
 
 // addNearMisses leaves out those that were decided on, or they would fill the section after some rounds.
 func (s *selection) addNearMisses(ctx context.Context) error {
+	open := slices.DeleteFunc(slices.Clone(s.NearMisses), func(p record.Pair) bool { return s.decisionOn(p) != nil })
+	s.near.All = len(open)
+	// Those that were kept apart in spite of their score must not crowd out those just under the threshold.
+	if above := slices.IndexFunc(open, func(p record.Pair) bool { return p.Score < s.Report.Threshold }); above > 0 {
+		open = slices.Delete(open, min(above, max(mostNear/2, mostNear-len(open[above:]))), above)
+	}
 	first := len(s.Pairs)
-	for _, p := range s.NearMisses {
-		if s.decisionOn(p) != nil {
-			continue
-		}
-		if s.near.All++; len(s.Pairs)-first >= mostNear {
-			continue
+	for _, p := range open {
+		if len(s.Pairs)-first >= mostNear {
+			break
 		}
 		if added, err := s.add(ctx, p, Group{}); err != nil {
 			return err

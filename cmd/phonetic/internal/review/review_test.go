@@ -42,6 +42,12 @@ func TestALongReportKeepsTheMostDoubtful(t *testing.T) {
 	assert.InDelta(t, 49, c.Pairs[3000].Score, 0)
 	assert.Contains(t, pageOf(t, reportOf(5000, "")), "3,000 of 5,000 joined pairs, and 1,500 of 5,000 near misses")
 	assert.NotContains(t, pageOf(t, reportOf(10, "")), "keeps only")
+
+	r := reportOf(5000, "")
+	r.Threshold = 25.001 // which 3,000 near misses are above
+	c, err = selectContent(t.Context(), r)
+	require.NoError(t, err)
+	assert.InDelta(t, 25, c.Pairs[3750].Score, 0)
 }
 
 func TestLongCellsDoNotMakeAPageTooBig(t *testing.T) {
