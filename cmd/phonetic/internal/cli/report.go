@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/database"
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/review"
 	"github.com/phonetic/phonetic/record"
 )
@@ -32,13 +33,13 @@ func (f *reportFlag) write(ctx context.Context, a *app, describe func() (review.
 	return a.writeTo(ctx, f.path, func(dst io.Writer) error { return review.Write(ctx, dst, report) })
 }
 
-// reviewed returns the table for a page, which is not to tell what folder it was in.
+// reviewed returns the table for a page, which is not to tell what folder or server it is from.
 func (f recordFile) reviewed() review.Table {
-	name := f.name
-	if f.file != nil {
-		name = filepath.Base(name)
+	name := filepath.Base(f.name)
+	if database.IsURL(f.database) {
+		name = "a query"
 	}
-	return review.Table{Table: f.Table, Name: name}
+	return review.Table{Table: f.Table, Name: cmp.Or(f.selection.Table, name)}
 }
 
 // reportOn returns the part of a report that dedupe and link --learn share.

@@ -66,6 +66,11 @@ func TestAReportHoldsOnlyWhatItShows(t *testing.T) {
 	assert.NotContains(t, page, filepath.Dir(customersFile))
 	assert.Equal(t, page, reportOf(t, "", "dedupe", "--in", customersFile, "--jobs", "1"))
 
+	stored := filepath.Join(t.TempDir(), "shop.db")
+	runOK(t, "", "dedupe", "--in", customersFile, "--out", stored, "--out-table", "clients")
+	assert.Contains(t, reportOf(t, "", "dedupe", "--in", stored, "--table", "clients"), "<title>Review of clients<")
+	assert.Contains(t, reportOf(t, "", "group", "--in", stored, "--query", "select name from clients"), "<title>Review of shop.db<")
+
 	again := reportOf(t, runOK(t, "", "dedupe", "--in", customersFile), "dedupe")
 	assert.Contains(t, again, `"columns":[["id","name","born","street","town"],`)
 
