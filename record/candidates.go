@@ -232,8 +232,8 @@ func (m *matcher) addNeighbours(ctx context.Context, chosen *blocks, keys []key,
 				combined, single = combined+oneIf(!k.alone), single+1
 			}
 		}
-		// In all but a few of its own keys' blocks, and in a third of those of two keys.
-		if passes := single + combined*(combined-1)/2; crowded[row] > 0 && 3*int(crowded[row]) >= passes+single {
+		// As many as it has keys, and a third of those of two keys besides.
+		if crowded[row] > 0 && int(crowded[row]) >= single+combined*(combined-1)/6 {
 			rows = append(rows, row)
 		}
 	}

@@ -129,8 +129,13 @@ const checkEvery = 1 << 14
 
 // load reads the values of f from the tables.
 func (f *field) load(ctx context.Context, tables []Table, rows int, placeholder func(string) bool) error {
-	f.texts, f.ids = []string{""}, make([]int32, 0, rows)
-	known := map[string]int32{"": 0}
+	distinct := 0
+	if f.kind.hasStandIns() && !f.kind.isDate() {
+		distinct = rows / 2 // most rows have a value of their own
+	}
+	f.texts, f.ids = make([]string, 1, 1+distinct), make([]int32, 0, rows)
+	known := make(map[string]int32, distinct)
+	known[""] = 0
 	for _, text := range f.standIns {
 		known[text] = 0
 	}
