@@ -29,6 +29,8 @@ type index struct {
 	words *lexicon
 	// across has the words of each script, and runs of them, for a query in another. Each is made on first use.
 	across [scripts.Count]func() *lexicon
+	// pairs is for a query of several words, and may be nil. It is made on first use.
+	pairs func() *pairTable
 	// odd has the numbers and very long words, and the words that may be like those. oddWords has their numbers in words.
 	odd      *packed.Set
 	oddWords []uint32
@@ -136,6 +138,7 @@ func (s scorer) NewIndex(ctx context.Context, texts []string) (bulk.Index, error
 	slices.Sort(x.anagrams)
 	x.words = words.build(costs[s.head], appendOwnSpellings)
 	x.gatherOdd()
+	x.pairs = sync.OnceValue(func() *pairTable { return x.newPairTable(costs[s.head]) })
 	for script := range scripts.Count {
 		x.across[script] = sync.OnceValue(func() *lexicon { return x.lexiconAcross(script, costs[model.Heads]) })
 	}

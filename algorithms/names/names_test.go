@@ -2,6 +2,7 @@ package names
 
 import (
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -183,6 +184,34 @@ func TestTheIndexKeepsNearlyAllMatches(t *testing.T) {
 		full = append(full, given[random.IntN(len(given))]+" "+all[random.IntN(300)])
 	}
 	assert.Greater(t, searchAgainstScan(t, full, full[:50]), 0.98)
+}
+
+func TestTheIndexFindsEveryFormOfAFullName(t *testing.T) {
+	forms := []string{
+		"Anna Berg", "Berg, Ana", "Anna van der Berg", "Anna Vanderberg", "Hanna Maria Berg", "A. Berg", "Anna Anna", "Анна Берг",
+		"Anna 19651013", "Anna Wolfeschlegelstein", "Anna Wolfeschlegelstien", "Berg", "Anna Le", "Hans Peter Berg", "Hanspeter Bergh",
+	}
+	texts := slices.Clone(forms)
+	for _, surname := range surnames(t)[:2*leastToLead] {
+		texts = append(texts, "Anna "+surname, "Ana "+surname, surname+" Hanspeter")
+	}
+	s, err := newScorer(Options{})
+	require.NoError(t, err)
+	x, err := s.NewIndex(t.Context(), texts)
+	require.NoError(t, err)
+	require.NotNil(t, x.(*index).pairs())
+	assert.Equal(t, 1.0, searchAgainstScan(t, texts, texts))
+}
+
+func TestTheOtherLinkIsJustEnough(t *testing.T) {
+	two := []part{partOf(prepare("anna")), partOf(prepare("berg"))}
+	for cutoff := 5.0; cutoff < 100; cutoff += 7 {
+		for known := 3.0; known <= 100; known++ {
+			if other := otherLinkFor(cutoff, known); other <= 100 {
+				assert.InDelta(t, cutoff-0.01, combine(two, two, []link{{0, 0, known}, {1, 1, other}}), 1e-9)
+			}
+		}
+	}
 }
 
 // A search that comes up short makes its caller score the whole list.

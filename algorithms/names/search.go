@@ -47,6 +47,7 @@ type search struct {
 	wordCutoff float64    // the score that each pair of words needs, for the names to reach the cutoff
 	reach      near.Level // of wordCutoff
 
+	byPairs pairSearch
 	probes  []probe
 	hits    [near.MaxLevel + 1][]hit
 	marks   []mark   // for each text
@@ -101,6 +102,7 @@ func (s *search) clear() {
 	for level := range s.hits {
 		s.hits[level] = s.hits[level][:0]
 	}
+	s.byPairs.clear()
 	s.marked, s.probes, s.wanted, s.visit = s.marked[:0], s.probes[:0], nil, nil
 }
 
@@ -121,6 +123,12 @@ func (s *search) run() {
 		s.prefetch(s.hits[level])
 		for _, h := range s.hits[level] {
 			s.meet(h, level, false)
+		}
+		s.meetPairs(level)
+	}
+	if s.cutoff <= 0 && s.byPairs.table != nil {
+		for _, f := range appendForms(nil, s.query) {
+			s.gatherOwn(f, s.words) // One word is enough for fill, so it needs the partners too.
 		}
 	}
 	for _, limit := range [...]near.Level{near.Even, near.MaxLevel} {
@@ -191,9 +199,16 @@ func (s *search) scoreJoined() {
 
 // gather files the words that are within reach of the query's by their level.
 func (s *search) gather() {
+	if s.severals && s.needsBothWords() {
+		s.byPairs.table = s.pairs()
+	}
 	for _, f := range appendForms(nil, s.query) {
-		if s.scripts.has(f.script()) || f.script() == scripts.Cyrillic || f.script() == scripts.Latin {
-			s.gatherOwn(f)
+		switch {
+		case s.byPairs.table != nil:
+			s.gatherLeads(f)
+			s.gatherOwn(f, s.byPairs.table.rest)
+		case s.scripts.has(f.script()) || f.script() == scripts.Cyrillic || f.script() == scripts.Latin:
+			s.gatherOwn(f, s.words)
 		}
 	}
 	if bits.OnesCount8(uint8(s.scripts|s.query.scripts)) < 2 {
@@ -230,17 +245,18 @@ func (s *search) gatherAcross(f form, in *lexicon) {
 	}
 }
 
-func (s *search) gatherOwn(f form) {
-	add := s.newProbe(f, s.words)
-	if w, found := s.words.find(f.spelling()); found {
+func (s *search) gatherOwn(f form, in *lexicon) {
+	add := s.newProbe(f, in)
+	if w, found := in.find(f.spelling()); found {
 		add(w, 0)
 	}
 	for _, spelling := range appendOwnSpellings(nil, f.word) {
-		s.words.near.Search(spelling, s.reach, add)
+		in.near.Search(spelling, s.reach, add)
 	}
 	if isOdd(f.word) {
 		// Such words score the square of their similarity.
 		const lowest = 25
+		add := s.newProbe(f, s.words)
 		least := 10 * math.Sqrt(min(max(s.wordCutoff, lowest), 100))
 		s.odd.Search(bulk.OSA, f.Text, least, packed.AnyDistance, func(i int, similarity float64) float64 {
 			add(s.oddWords[i], near.LevelOf(similarity*similarity/100))

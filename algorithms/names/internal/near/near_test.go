@@ -2,6 +2,7 @@ package near
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -37,13 +38,18 @@ func TestEveryKernelFollowsTheDefinition(t *testing.T) {
 	for i := range entries {
 		entries[i] = Entry{draw(), uint32(i)}
 	}
+	var cut [][]Entry // some empty, some of several spans
+	for rest := slices.Clone(entries); len(rest) > 0; {
+		n := min(len(rest), random.IntN(1+random.IntN(200)))
+		cut, rest = append(cut, rest[:n]), rest[n:]
+	}
 	found := 0
 	for _, spread := range []int{8, 20, 110} {
 		costs := new(Costs)
 		for i := range costs {
 			costs[i] = byte(random.IntN(spread) - spread/4)
 		}
-		set := New(costs, entries)
+		set, lists := New(costs, entries), NewLists(costs, cut)
 		for range 5 {
 			query, limit := draw(), Level(random.IntN(int(MaxLevel)+1))
 			want := map[uint32]Level{}
@@ -58,6 +64,17 @@ func TestEveryKernelFollowsTheDefinition(t *testing.T) {
 				require.Equal(t, want, got, "%q within %d", query, limit)
 			}
 			found += len(want)
+
+			for _, lists.scan = range kernels() {
+				got, q := map[uint32]Level{}, lists.Prepare(query)
+				for i, list := range cut {
+					q.Search(i, limit, func(number uint32, level Level) {
+						require.True(t, slices.Contains(list, entries[number]))
+						got[number] += level
+					})
+				}
+				require.Equal(t, want, got, "%q within %d, in lists", query, limit)
+			}
 		}
 	}
 	assert.Greater(t, found, len(entries))

@@ -46,16 +46,21 @@ func New(costs *Costs, entries []Entry) *Set {
 		b.numbers, b.blocks = make([]uint32, len(own)), make([]byte, blocks*n*columnSize)
 		for at := range blocks * lanes {
 			word := own[min(at, len(own)-1)].Word // The last one fills the blocks.
-			for i := range n {
-				cell := (at/lanes*n+i)*columnSize + at%lanes
-				b.blocks[cell], b.blocks[cell+lanes] = word[i]&31, costs.of(Adding(word, i))
-			}
+			costs.pack(b.blocks[at/lanes*n*columnSize:], at%lanes, word)
 		}
 		for at, e := range own {
 			b.numbers[at] = e.Number
 		}
 	}
 	return s
+}
+
+// pack writes a word into a lane of a block.
+func (c *Costs) pack(block []byte, lane int, word string) {
+	for i := range len(word) {
+		cell := i*columnSize + lane
+		block[cell], block[cell+lanes] = word[i]&31, c.of(Adding(word, i))
+	}
 }
 
 // blocksFor returns an even number, as the widest kernel takes two blocks at once.
@@ -82,13 +87,14 @@ func (s *Set) Search(query string, limit Level, visit func(number uint32, level 
 	s.search(s.scan, query, limit, visit)
 }
 
-// A kernel finds the words of so many blocks, of n letters, that cost at most limit, which is under 256-MaxCost-1.
+const mostCost = 254 - MaxCost
+
+// A kernel finds the words of so many blocks, of n letters, that cost at most limit, which is at most mostCost.
 type kernel func(out *batch, rows []row, blocks []byte, count, n int, limit uint8)
 
 func (s *Set) search(scan kernel, query string, limit Level, visit func(number uint32, level Level)) {
-	const mostCost = 254 - MaxCost
 	query = query[:min(len(query), MaxLetters)]
-	rows := s.rowsOf(query)
+	rows := s.costs.rowsOf(query)
 	out := new(batch)
 	for n := 1; n <= MaxLetters; n++ {
 		b, base := &s.byLength[n], Level(s.costs.term(Lengths(len(query), n)))
@@ -108,12 +114,13 @@ func (s *Set) search(scan kernel, query string, limit Level, visit func(number u
 	}
 }
 
-func (s *Set) rowsOf(query string) []row {
+func (c *Costs) rowsOf(query string) []row {
 	rows, start := make([]row, len(query)), 0
 	for i := range rows {
-		r, drop := &rows[i], s.costs.of(Dropping(query, i))
+		r, drop := &rows[i], c.of(Dropping(query, i))
+		r.replace[0] = MaxCost // so that the filling of Lists is no cheaper way to drop a letter
 		for letter := byte(1); letter < letters; letter++ {
-			r.replace[letter] = s.costs.of(Replacing(query, i, letter))
+			r.replace[letter] = c.of(Replacing(query, i, letter))
 		}
 		start = min(start+int(drop), 255-MaxCost)
 		for lane := range lanes {
