@@ -148,16 +148,25 @@ func (w *whole) LoadLimit(pairsAt []int) int {
 	return loadLimit(&all, int(w.rows))
 }
 
-// widen turns the counts of m into those of the whole. Within the part they are of rough groups, and beyond it of rows.
-func (w *whole) widen(m *matcher, p part.Part) {
+// countsBeyond returns for each slot the rows outside the part that have its value. Equal rows count as one, as they
+// do in m until it is grouped roughly.
+func countsBeyond(m *matcher, p part.Part) []int32 {
+	beyond := make([]int32, len(m.slots))
+	for n, s := range m.slots {
+		all := p.Rows[n/len(m.fields)].Counts[n%len(m.fields)]
+		beyond[n] = int32(min(max(0, all-int(s.count)), math.MaxInt32-m.rows))
+	}
+	return beyond
+}
+
+// widen turns the counts of m into those of the whole.
+func (w *whole) widen(m *matcher, totals []part.Total, beyond []int32) {
 	m.mix = newMixture(m.model, w.rows, w.pairs)
 	for i, f := range m.fields {
-		f.setChances(float64(p.Totals[i].Rows), float64(p.Totals[i].Once), float64(p.Totals[i].Twice))
-		within := f.rowCounts()
-		for row, id := range f.ids {
-			beyond := p.Rows[row].Counts[i] - int(within[id])
-			m.slots[row*len(m.fields)+i].count += int32(min(max(0, beyond), math.MaxInt32-m.rows))
-		}
+		f.setChances(float64(totals[i].Rows), float64(totals[i].Once), float64(totals[i].Twice))
+	}
+	for n, more := range beyond {
+		m.slots[n].count += more
 	}
 }
 
@@ -171,9 +180,9 @@ func (w *whole) match(ctx context.Context, p part.Part) (*matcher, []edge, error
 	for _, pair := range p.Candidates {
 		chosen.add(min(pair[0], pair[1]), max(pair[0], pair[1]))
 	}
-	model := m.model
+	model, beyond := m.model, countsBeyond(m, p)
 	m.use(model.assumed())
-	w.widen(m, p)
+	w.widen(m, p.Totals, beyond)
 	compared, err := m.compareWithin(ctx, chosen)
 	if err == nil {
 		err = m.groupRoughly(ctx, compared)
@@ -182,7 +191,7 @@ func (w *whole) match(ctx context.Context, p part.Part) (*matcher, []edge, error
 		return nil, nil, err
 	}
 	m.use(model)
-	w.widen(m, p)
+	w.widen(m, p.Totals, beyond)
 	edges, err := m.score(ctx, compared)
 	return m, edges, err
 }

@@ -59,7 +59,8 @@ type Part struct {
 	Totals     []Total // by field
 }
 
-// A Row has for each field its value, and how many rows of the whole tables have that.
+// A Row has for each field its value, and how many rows of the whole tables have that. Here and in a
+// [Total], rows that are equal in all values count as one.
 type Row struct {
 	Values []string
 	Counts []int
