@@ -138,12 +138,16 @@ func (s *search) run() {
 	}
 }
 
-// prefetch reads the first owner of each hit and its mark. This loop has no branch to guess, so the processor fetches
-// many from memory at once, which meet would wait for one by one.
+// prefetch reads the word of each hit, its first owner and that one's mark. This loop has no branch that is hard to
+// guess, so the processor fetches many from memory at once, which meet would wait for one by one.
 func (s *search) prefetch(hits []hit) {
 	for _, h := range hits {
 		in := s.probes[h.probe].in
-		s.fetched += s.marks[in.owners[in.starts[h.word]].text].parts
+		text := in.owners[in.starts[h.word]].text
+		s.fetched += s.marks[text].parts + partSet(len(s.texts[text]))
+		if letters := in.words[h.word].Text; letters != "" {
+			s.fetched += partSet(letters[0])
+		}
 	}
 }
 
