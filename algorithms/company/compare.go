@@ -251,6 +251,8 @@ func compareForms(x, y *name, account *wholename.Account) {
 		l = wholename.Equal
 	case len(x.legal) == 0 || len(y.legal) == 0:
 		l = likeness{Cost: 3, Reason: "only in one name"}
+	case x.partner != 0 && y.partner != 0 && x.partner&y.partner == 0:
+		l = likeness{Cost: 15, Reason: "partnerships whose partners have two forms"}
 	case x.form.lines&y.form.lines != 0:
 		l = likeness{Cost: 1, Reason: "one form"}
 	case x.form.lines == 0 || y.form.lines == 0:

@@ -16,6 +16,7 @@ type name struct {
 	written []word // the same before that, with the small words
 	legal   []word
 	form    form
+	partner uint64 // the lines of the partner's form, in a compound form
 	ignored []word
 }
 
@@ -68,7 +69,13 @@ func (r *rules) splitUnspaced(words []word) (split []word) {
 // takeForms moves the legal forms to n, and leaves at least one word.
 func (t *tables) takeForms(n *name, words []word) []word {
 	take := func(f form, from, to int) {
-		n.form.lines, n.form.kinds = n.form.lines|f.lines, n.form.kinds|f.kinds
+		// Forms are taken from the end. What stands before a partnership is the form of its partner: GmbH & Co. KG.
+		switch {
+		case n.form.kinds != partnership || f.kinds == partnership:
+			n.form.lines, n.form.kinds = n.form.lines|f.lines, n.form.kinds|f.kinds
+		default:
+			n.partner |= f.lines
+		}
 		n.legal = slices.Concat(words[from:to], n.legal)
 		words = slices.Delete(words, from, to)
 	}

@@ -36,6 +36,9 @@ type form struct {
 	inFront bool
 }
 
+// partnership is the bit of that kind.
+const partnership = 4
+
 // A term is an entry of words.txt.
 type term struct {
 	text  string // its usual form
@@ -59,7 +62,7 @@ var loadTables = sync.OnceValue(func() *tables {
 	}
 	line := uint64(1)
 	for label, entries := range wholename.Rows(formsFile) {
-		kind := map[string]uint8{"private": 1, "public": 2, "partnership": 4, "other": 8}[label]
+		kind := map[string]uint8{"private": 1, "public": 2, "partnership": partnership, "other": 8}[label]
 		for entry := range strings.SplitSeq(entries, ", ") {
 			key := wholename.Key(entry)
 			f := t.forms[key]
