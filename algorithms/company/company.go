@@ -9,11 +9,8 @@
 package company
 
 import (
-	"context"
-
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
-	"github.com/phonetic/phonetic/internal/bulk"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -37,16 +34,14 @@ type Options struct {
 	Ignore []string // words and phrases that are no part of a name, such as "in liquidation"
 }
 
-// An Explanation says why a pair of names has its score. Its fields are Score and Steps, and it prints as lines for a
-// person to read.
-type Explanation = wholename.Explanation
-
-// A Step of an [Explanation] has the fields A and B (a part of each name; one may be empty), Part (such as
-// "legal form"), Reason and Points. The points of all steps add up to the score, unless that would be under 0.
-type Step = wholename.Step
-
 // A Scorer compares companies' names. [New] makes one. It is safe for concurrent use.
-type Scorer struct{ rules rules }
+type Scorer struct {
+	indexer
+	rules rules
+}
+
+// An indexer lets package match search a long list. Embedded, its method stays out of this package's documented API.
+type indexer = wholename.Indexer[*name, rules, *rules]
 
 type rules struct{ ignored wholename.Ignored }
 
@@ -56,7 +51,8 @@ func New(opts Options) (*Scorer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Scorer{rules{ignored}}, nil
+	r := rules{ignored}
+	return &Scorer{wholename.NewIndexer[*name](r), r}, nil
 }
 
 func (s *Scorer) engine() wholename.Scorer[*name] { return wholename.Scorer[*name]{Rules: &s.rules} }
@@ -64,11 +60,3 @@ func (s *Scorer) engine() wholename.Scorer[*name] { return wholename.Scorer[*nam
 // Score returns the score of a pair, a whole number. It is the same in either order, 100 for equal names, and 0 if
 // either is blank. A text of over [phonetic.MaxTextBytes] bytes or over 64 words gives [phonetic.ErrTooLong].
 func (s *Scorer) Score(a, b string) (float64, error) { return s.engine().Score(a, b) }
-
-// Explain is [Scorer.Score] with the reasons: how the words were paired, and what each added or cost.
-func (s *Scorer) Explain(a, b string) (Explanation, error) { return s.engine().Explain(a, b) }
-
-// NewIndex is how package match searches a long list. Other programs have no need of it.
-func (s *Scorer) NewIndex(ctx context.Context, texts []string) (bulk.Index, error) {
-	return s.engine().NewIndex(ctx, texts)
-}

@@ -10,7 +10,6 @@ package person
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -18,7 +17,6 @@ import (
 
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
-	"github.com/phonetic/phonetic/internal/bulk"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -45,16 +43,14 @@ type Options struct {
 	Ignore    []string            // words and phrases that are no part of a name, such as "estate of"
 }
 
-// An Explanation says why a pair of names has its score. Its fields are Score and Steps, and it prints as lines for a
-// person to read.
-type Explanation = wholename.Explanation
-
-// A Step of an [Explanation] has the fields A and B (a part of each name; one may be empty), Part (such as "surname"),
-// Reason and Points. The points of all steps add up to the score, unless that would be under 0.
-type Step = wholename.Step
-
 // A Scorer compares people's names. [New] makes one. It is safe for concurrent use.
-type Scorer struct{ rules rules }
+type Scorer struct {
+	indexer
+	rules rules
+}
+
+// An indexer lets package match search a long list. Embedded, its method stays out of this package's documented API.
+type indexer = wholename.Indexer[*name, rules, *rules]
 
 type rules struct {
 	nicknames map[string][]string // in both directions
@@ -77,7 +73,7 @@ func New(opts Options) (*Scorer, error) {
 			r.nicknames[full], r.nicknames[short] = append(r.nicknames[full], short), append(r.nicknames[short], full)
 		}
 	}
-	return &Scorer{r}, nil
+	return &Scorer{wholename.NewIndexer[*name](r), r}, nil
 }
 
 func (s *Scorer) engine() wholename.Scorer[*name] { return wholename.Scorer[*name]{Rules: &s.rules} }
@@ -85,14 +81,6 @@ func (s *Scorer) engine() wholename.Scorer[*name] { return wholename.Scorer[*nam
 // Score returns the score of a pair, a whole number. It is the same in either order, 100 for equal names, and 0 if
 // either is blank. A text of over [phonetic.MaxTextBytes] bytes or over 64 words gives [phonetic.ErrTooLong].
 func (s *Scorer) Score(a, b string) (float64, error) { return s.engine().Score(a, b) }
-
-// Explain is [Scorer.Score] with the reasons: how the parts were paired, and what each added or cost.
-func (s *Scorer) Explain(a, b string) (Explanation, error) { return s.engine().Explain(a, b) }
-
-// NewIndex is how package match searches a long list. Other programs have no need of it.
-func (s *Scorer) NewIndex(ctx context.Context, texts []string) (bulk.Index, error) {
-	return s.engine().NewIndex(ctx, texts)
-}
 
 // readNicknames reads lines of a name and its nicknames, parted by colons, commas, semicolons or tabs, or else by spaces.
 func readNicknames(path string) (map[string][]string, error) {

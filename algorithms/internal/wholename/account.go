@@ -20,6 +20,22 @@ type Step struct {
 	Points float64
 }
 
+// anyStep is [Step], or the twin of it that a public package declares so that its documentation shows the fields.
+type anyStep interface {
+	~struct {
+		A, B, Part, Reason string
+		Points             float64
+	}
+}
+
+// ConvertSteps returns the steps as those of another package.
+func ConvertSteps[To, From anyStep](steps []From) (converted []To) {
+	for _, s := range steps {
+		converted = append(converted, To(s))
+	}
+	return converted
+}
+
 // String returns the explanation as lines for a person to read. Their wording may change.
 func (e Explanation) String() string {
 	var text strings.Builder

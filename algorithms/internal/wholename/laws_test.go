@@ -12,9 +12,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/phonetic/phonetic"
-	_ "github.com/phonetic/phonetic/algorithms/company"
+	"github.com/phonetic/phonetic/algorithms/company"
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
-	_ "github.com/phonetic/phonetic/algorithms/person"
+	"github.com/phonetic/phonetic/algorithms/person"
 	"github.com/phonetic/phonetic/internal/bulk"
 	"github.com/phonetic/phonetic/registry"
 )
@@ -22,7 +22,18 @@ import (
 type scorer interface {
 	phonetic.Scorer
 	bulk.Indexer
-	Explain(a, b string) (wholename.Explanation, error)
+}
+
+// The scorers from New, too, search through an index.
+var _, _ scorer = (*person.Scorer)(nil), (*company.Scorer)(nil)
+
+func explain(s scorer, a, b string) (wholename.Explanation, error) {
+	if s, ok := s.(*person.Scorer); ok {
+		e, err := s.Explain(a, b)
+		return wholename.Explanation{Score: e.Score, Steps: wholename.ConvertSteps[wholename.Step](e.Steps)}, err
+	}
+	e, err := s.(*company.Scorer).Explain(a, b)
+	return wholename.Explanation{Score: e.Score, Steps: wholename.ConvertSteps[wholename.Step](e.Steps)}, err
 }
 
 func loadScorers(tb testing.TB) map[string]scorer {
@@ -36,7 +47,7 @@ func loadScorers(tb testing.TB) map[string]scorer {
 }
 
 func checkLaws(t *testing.T, s scorer, a, b string) {
-	e, err := s.Explain(a, b)
+	e, err := explain(s, a, b)
 	if errors.Is(err, phonetic.ErrTooLong) {
 		return
 	}
@@ -89,6 +100,11 @@ func TestLawsHoldOnRandomText(t *testing.T) {
 		checkLaws(t, scorers["person"], a, b)
 		checkLaws(t, scorers["company"], a, b)
 	}
+}
+
+func TestZeroScorersWork(t *testing.T) {
+	checkLaws(t, new(person.Scorer), "Ann Berg", "Anne Berg")
+	checkLaws(t, new(company.Scorer), "Berg AG", "Berg SA")
 }
 
 func FuzzWholeNames(f *testing.F) {

@@ -2,8 +2,10 @@ package wholename
 
 import (
 	"cmp"
+	"context"
 	"strings"
 
+	"github.com/phonetic/phonetic/internal/bulk"
 	"github.com/phonetic/phonetic/internal/translit"
 )
 
@@ -21,6 +23,23 @@ type Rules[N any] interface {
 
 // A Scorer scores texts by its Rules.
 type Scorer[N any] struct{ Rules Rules[N] }
+
+type rulesAt[N, R any] interface {
+	*R
+	Rules[N]
+}
+
+// An Indexer makes a public scorer that embeds it a [bulk.Indexer], and gives it nothing else. It holds the rules by
+// value, so that a zero scorer works.
+type Indexer[N, R any, P rulesAt[N, R]] struct{ rules R }
+
+// NewIndexer returns the Indexer of the rules.
+func NewIndexer[N, R any, P rulesAt[N, R]](rules R) Indexer[N, R, P] { return Indexer[N, R, P]{rules} }
+
+// NewIndex prepares texts for a search.
+func (x Indexer[N, R, P]) NewIndex(ctx context.Context, texts []string) (bulk.Index, error) {
+	return Scorer[N]{P(&x.rules)}.NewIndex(ctx, texts)
+}
 
 // A reading is a text that has been read.
 type reading[N any] struct {
