@@ -59,6 +59,13 @@ func (m *matcher) randomPairs() (draws []draw) {
 	return draws
 }
 
+// likeNamedTwins is the share of twins whose names are alike. Where names are alike and both well known, twins are the
+// ones to be told from duplicates, and not strangers.
+const likeNamedTwins = .25
+
+// sisterCompanies is likewise the share of those at one address that differ only as Fund II and Fund III do.
+const sisterCompanies = .2
+
 // estimateChances learns how often strangers reach each level, and which fields they agree on together.
 func (m *matcher) estimateChances(ctx context.Context) error {
 	m.report("sampling", 0, len(m.fields)+1)
@@ -83,9 +90,13 @@ func (m *matcher) estimateChances(ctx context.Context) error {
 			// Half a pair more, in as many pairs as it would take by assumption.
 			f.chance[s.level] = (counts[i][s.level] + .5) / (total + .5/s.chance)
 		}
+		if f.kind == KindCompany && f.entry == nil {
+			f.chance[distinct] = max(f.chance[distinct], sisterCompanies)
+		}
 		if f.kind == KindGiven && f.entry == nil {
 			// Where names are mostly well known, two that differ are no likelier one person for one being rare.
 			f.chance[different] = min(1, f.chance[different]+f.chance[distinct])
+			f.chance[similar] = max(f.chance[similar], likeNamedTwins)
 		}
 	}
 	for i := range m.fields {

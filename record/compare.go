@@ -3,6 +3,7 @@ package record
 import (
 	"context"
 	"math/bits"
+	"strconv"
 	"strings"
 
 	"github.com/phonetic/phonetic/metric"
@@ -154,6 +155,7 @@ func compareCodes(kind Kind, a, b string, markA, markB uint64) level {
 	}
 	switch {
 	case kind == KindHouseNumber && len(b) == 1:
+	case kind == KindIdentifier && inSequence(a, b):
 	case within(a, b, markA, markB, 1):
 		return slip
 	case kind == KindHouseNumber:
@@ -171,6 +173,18 @@ func compareCodes(kind Kind, a, b string, markA, markB uint64) level {
 		return similar
 	}
 	return different
+}
+
+// inSequence reports whether two identifiers were issued one after the other, as those of twins are.
+func inSequence(a, b string) bool {
+	const last = 4
+	cut := max(0, len(a)-last)
+	if len(a) != len(b) || a[:cut] != b[:cut] {
+		return false
+	}
+	x, errX := strconv.Atoi(a[cut:])
+	y, errY := strconv.Atoi(b[cut:])
+	return errX == nil && errY == nil && abs(x-y) == 1
 }
 
 // A swap is two fields whose cells are at times in each other's place.

@@ -52,16 +52,16 @@ func compareGivenWords(a, b string) level {
 	case len(a) == 1:
 		return different
 	}
-	relation := givenname.Relate(a, b)
-	if relation >= givenname.Nicknames {
+	relation, x, y := givenname.Relate(a, b), givenname.Lookup(a), givenname.Lookup(b)
+	if relation > givenname.Nicknames || relation == givenname.Nicknames && (x.Short || y.Short) {
 		return variant
 	}
-	if givenname.FameOf(a) >= givenname.Known && givenname.FameOf(b) >= givenname.Known {
-		x, y := givenname.Lookup(a), givenname.Lookup(b)
+	// A slip seldom changes the first letter, and the names of twins often do no more than that.
+	if fame := min(givenname.FameOf(a), givenname.FameOf(b)); fame >= givenname.Known || fame == givenname.Rare && a[0] != b[0] {
 		if x != nil && y != nil && x.Sex.Contradicts(y.Sex) {
 			return distinct
 		}
-		if relation == givenname.Translation || metric.OSA(a, b) <= 2 && compareSpellings(a, b, names.KindGiven) <= variant {
+		if relation != givenname.Unrelated || metric.OSA(a, b) <= 2 && compareSpellings(a, b, names.KindGiven) <= variant {
 			return similar
 		}
 		return distinct

@@ -26,11 +26,21 @@ func edits(a, b string) (distance, length int) {
 	return metric.OSA(a, b), max(len(a), len(b)) / perCharacter
 }
 
-// numerals returns the words of a text that number it, as in "Fund II".
-func numerals(text string) []string {
-	return slices.DeleteFunc(strings.Fields(text), func(word string) bool {
-		return !cell.IsNumber(word) && (len(word) > 4 || strings.Trim(word, "ivx") != "")
-	})
+func isNumeral(word string) bool {
+	return cell.IsNumber(word) || len(word) <= 4 && strings.Trim(word, "ivx") == ""
+}
+
+// contradict reports whether each text has a word of some sort that the other lacks, as "Fund II" and "Fund III" do.
+func contradict(a, b string, ofSort func(word string) bool) bool {
+	hasOwn := func(text, other string) bool {
+		for word := range strings.FieldsSeq(text) {
+			if ofSort(word) && !slices.Contains(strings.Fields(other), word) {
+				return true
+			}
+		}
+		return false
+	}
+	return hasOwn(a, b) && hasOwn(b, a)
 }
 
 func (f *field) compareWords(x, y slot) level {
@@ -51,12 +61,13 @@ func (f *field) compareWords(x, y slot) level {
 	case ofBoth >= .25:
 		found = faint
 	}
-	if found < similar && distance > 0 {
-		if p, q := numerals(a), numerals(b); len(p) > 0 && len(q) > 0 && !slices.Equal(p, q) {
-			return similar
-		}
+	switch {
+	case found == different || distance == 0 || !contradict(a, b, isNumeral) && !contradict(a, b, cell.IsSide):
+		return found
+	case f.kind == KindCompany:
+		return distinct
 	}
-	return found
+	return max(found, similar)
 }
 
 // compareAddresses compares the streets and the house numbers apart: a letter more is a slip, a digit more a neighbour.

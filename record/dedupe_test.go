@@ -72,6 +72,27 @@ func TestManyTwinsStayApart(t *testing.T) {
 	assert.Empty(t, wrong)
 }
 
+func TestTwinsWithLikeNamesStayApart(t *testing.T) {
+	for _, names := range [][2]string{{"Jan", "Jens"}, {"Lena", "Lea"}, {"Anja", "Tanja"}, {"Kayla", "Layla"}, {"Aiden", "Jayden"}, {"Daniel", "David"}} {
+		rest := ",Harmon,2001-05-05," + home
+		assert.Empty(t, joined(t, people(t, names[0]+rest, names[1]+rest), Options{}), names)
+	}
+}
+
+func TestFewColumnsJoinFewRows(t *testing.T) {
+	for why, lines := range map[string][]string{
+		"another town":   {"name,city", "John Smith,Leeds", "John Smith,Truro", "Ann Berg,York", "Eva Lund,Bath"},
+		"nobody":         {"name,city", "Walk-in Customer,", "Walk-in Customer,", "Test Test,", "Test Test,", "Ann Berg,York", "Eva Lund,Bath"},
+		"two identities": {"name,street,ssn", "Robert King,1 Elm St,523-44-1080", "Robert King,1 Elm St,523-44-1081", "Ann Berg,9 Oak Rd,301-77-2954"},
+		"sisters": {
+			"company,address", "North Valley Dental,1 Elm St", "South Valley Dental,1 Elm St",
+			"Alpha Fund II LP,9 Oak Rd", "Alpha Fund III LP,9 Oak Rd", "Harbor Books,7 Quay Street",
+		},
+	} {
+		assert.Empty(t, joined(t, tableOf(t, lines...), Options{}), why)
+	}
+}
+
 func TestTitlesAndGenerationsTellApart(t *testing.T) {
 	table := tableOf(t, "name,address",
 		"Henry Pruitt Jr.,4 Park Road", "Henry Pruitt Sr.,4 Park Road", `"Pruitt, Henry, Jr.",4 Park Rd`,

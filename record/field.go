@@ -28,7 +28,7 @@ type field struct {
 func (k Kind) read(text string, order cell.Order) string {
 	switch k {
 	case KindGiven, KindSurname:
-		if name := cell.ParsePart(text); k == KindSurname || !cell.IsTitle(name) {
+		if name := cell.ParsePart(text); !cell.IsNobody(name) && (k == KindSurname || !cell.IsTitle(name)) {
 			return name
 		}
 		return ""
@@ -89,7 +89,7 @@ func (f *field) reader(t Table, from source, placeholder func(string) bool) func
 					part = partOfName(f.kind, cell.ParseName(at(row, i)))
 				}
 			}
-			if placeholder(part) && len(part) > len("none") { // "John Unknown", but not "Li Na"
+			if cell.IsNobody(part) || placeholder(part) && len(part) > len("none") { // "John Unknown", but not "Li Na"
 				return ""
 			}
 			return part
@@ -176,7 +176,7 @@ func (f *field) uselessBecause() string {
 	switch {
 	case len(counts) == 0:
 		return "empty"
-	case f.chosen:
+	case f.chosen, f.official && f.kind == KindIdentifier:
 	case len(counts) == 1 && !f.kind.isPersonal() && f.kind != KindCompany && (f.kind.isCoarse() || counts[0] >= 20):
 		return "always the same"
 	case slices.Max(counts) == 1 && len(counts) > 1 && (f.kind.is(KindIdentifier, KindCategory) || f.kind == KindText && sample(f.texts).share(hasDigit) > .5):

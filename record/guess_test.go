@@ -47,6 +47,7 @@ func TestWhatColumnsAreTakenFor(t *testing.T) {
 		"name:given name:surname Jahr+Monat+Tag:birthdate": {
 			"name,Tag,Monat,Jahr", "Anna Berg,3,4,1950", "John Smith,25,12,1990", "Ruth Harmon,1,Mai,1971",
 		},
+		"name:given name:surname born:birthdate": {"name,born", "Anna Berg,22719", "John Smith,33950", "Ruth Harmon,1971-05-06"},
 		"v:given w:given x:surname y:birthdate": {
 			"v,w,x,y", "Hans,,Oberhuber,1950-01-02", "Klaus,Peter,Weth,1990-03-04", "Ute,,Kaster,1971-05-06", "Monika,,Plate,1962-07-08",
 		},

@@ -39,7 +39,7 @@ var headerWords = map[Kind]string{
 		"azienda ragionesociale bedrijf foretag sirket компания организация 公司 会社 회사",
 	KindEmail: "email mail emailaddress mailadresse courriel correo epost eposta почта 邮箱 メール 이메일",
 	KindIdentifier: "ssn socsec passport iban vat taxid nino nif dni cpf cnpj pesel bsn personnummer codicefiscale siret isbn " +
-		"username login website url инн 身份证",
+		"инн 身份证",
 	KindPhone: "phone tel mobile cell fax telefon telephone telefono telefone telefoon rufnummer handy mobil portable movil " +
 		"celular cellulare puhelin tlf телефон τηλέφωνο 电话 手机 電話 전화",
 	KindAddress: "address addr street road strasse str anschrift adresse rue voie direccion domicilio calle indirizzo via " +
@@ -63,7 +63,7 @@ var weakHeaderWords = []struct {
 	{hintMonth, "month mon mm monat mois mes mese maand manad maned kuukausi miesiac mesic ay месяц місяць 月 월"},
 	{hintDay, "day dd tag jour dia giorno dag paiva dzien den gun день 日 일"},
 	{hint(KindDate), "date datum fecha data dato tarih created updated modified timestamp дата 日期 日付"},
-	{hint(KindIdentifier), "id no nr num number nummer numero code key ref номер 番号 编号"},
+	{hint(KindIdentifier), "id no nr num number nummer numero code key ref username login website url номер 番号 编号"},
 	{hintName, "name nom nombre nome naam namn navn nimi nazwa nazev nev nume ad adi isim customer client kunde cliente member donor " +
 		"patient person название 名称 名前"},
 }
@@ -148,6 +148,9 @@ func (h header) hints() []hint {
 		if ends || h.says(weak.words) {
 			hints = append(hints, weak.hint)
 		}
+	}
+	if h.says(birthWords) {
+		hints = append(hints, hint(KindBirthDate))
 	}
 	return hints
 }

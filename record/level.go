@@ -86,7 +86,7 @@ var (
 		{similar, "alike", .07, 2e-5, 0},
 		{different, "different", .15, 1, 0},
 	}}
-	identifierScale = codeScale(10, 1e-6, .05)
+	identifierScale = codeScale(10, 1e-6, .03)
 	phoneScale      = codeScale(10, 2e-6, .08)
 	postcodeScale   = codeScale(10, 3e-3, .02)
 	numberScale     = scale{10, []step{
@@ -102,7 +102,7 @@ var (
 		{faint, "the same street", .02, 5e-3, 0},
 		{different, "different", .01, .995, 0},
 	}}
-	companyScale = wordScale(20, 3e-5, .03, .2)
+	companyScale = wordScale(20, 3e-5, .03, .2).with(step{distinct, "another number or side", .001, .2, .002})
 	townScale    = wordScale(10, 3e-2, .04, 0)
 	textScale    = wordScale(3, 5e-3, .2, 0)
 
@@ -110,6 +110,8 @@ var (
 	generationScale = scale{200, []step{{exact, "equal", .999, .4, 0}, {different, "different", .001, .6, .005}}}
 	categoryScale   = scale{3, []step{{exact, "equal", .8, .25, 0}, {different, "different", .2, .75, 0}}}
 )
+
+func (s scale) with(last step) scale { return scale{s.trust, append(s.steps, last)} }
 
 // codeScale is for digits and letters that strangers share by the given chance.
 func codeScale(trust, chance, differs float64) scale {

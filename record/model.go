@@ -32,11 +32,13 @@ type fieldModel struct {
 	implied      []implication
 
 	chosen, relative bool // as planned
+	official         bool // it is an identifier that each has only one of, so that two tell people apart
 }
 
 func newFieldModel(sides []reading) *fieldModel {
 	r := sides[0]
 	f := &fieldModel{kind: r.kind, spec: r.spec, relative: r.relative, chosen: r.column.given != nil && !r.derived()}
+	f.official = r.column.header.says(headerWords[KindIdentifier])
 	for _, side := range sides {
 		f.from = append(f.from, side.source)
 		// The table whose header tells more decides.

@@ -162,11 +162,11 @@ func (m *Model) canTell(r Relation) bool {
 	case RelationTwins:
 		return m.hasRole(roleGiven) && m.hasRole(roleBirth)
 	case RelationParentChild:
-		return m.hasRole(roleGiven) && (placed && m.hasRole(roleBirth) || m.has(func(f *fieldModel) bool { return f.kind == KindGeneration }))
+		return m.hasRole(roleGiven) && (placed && m.hasRole(roleBirth, roleIdentifier) || m.has(func(f *fieldModel) bool { return f.kind == KindGeneration }))
 	case RelationNeighbours:
 		return m.hasRole(roleGiven, roleSurname, roleName) && m.hasRole(roleHome, rolePhone)
 	case RelationNamesakes:
-		return (m.hasRole(roleName) || m.hasRole(roleGiven) && m.hasRole(roleSurname)) && m.hasRole(roleBirth, roleHome, rolePhone)
+		return (m.hasRole(roleName) || m.hasRole(roleGiven) && m.hasRole(roleSurname)) && (placed || m.hasRole(roleBirth, roleIdentifier))
 	}
 	return true
 }

@@ -47,6 +47,15 @@ func Sex(s string) string {
 	return titleSex(titles()[s])
 }
 
+// IsNobody reports whether a folded name is one that is typed for a customer who gave none.
+func IsNobody(name string) bool {
+	switch name {
+	case "test", "dummy", "customer", "walk in", "walkin", "anonymous", "anonym", "anonyme", "anonimo", "kunde", "cliente":
+		return true
+	}
+	return false
+}
+
 // IsTitle reports whether s is a title such as Mrs or Dr.
 func IsTitle(s string) bool { return titles()[Fold(s)] != "" }
 

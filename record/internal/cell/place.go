@@ -95,3 +95,10 @@ func hasWordOf(folded string, table map[string]string) bool {
 	}
 	return false
 }
+
+var sides = sync.OnceValue(func() map[string]string {
+	return lookup("north south east west northern southern eastern western upper lower nord sud sued ost est ouest norte sur este oeste")
+})
+
+// IsSide reports whether a folded word tells one of several places from the others, as "north" and "upper" do.
+func IsSide(word string) bool { return sides()[word] != "" }
