@@ -64,7 +64,9 @@ func compareGivenWords(a, b string) level {
 		if relation != givenname.Unrelated || metric.OSA(a, b) <= 2 && compareSpellings(a, b, names.KindGiven) <= variant {
 			return similar
 		}
-		return distinct
+		if !isMistypedNickname(a, b) && !isMistypedNickname(b, a) {
+			return distinct
+		}
 	}
 	switch found := compareSpellings(a, b, names.KindGiven); {
 	case len(a) >= 3 && strings.HasPrefix(b, a):

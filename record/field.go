@@ -45,7 +45,10 @@ func (k Kind) read(text string, order cell.Order) string {
 		}
 		return ""
 	case KindCompany:
-		return cell.Company(text)
+		if name := cell.Company(text); !cell.IsNobody(name) {
+			return name
+		}
+		return ""
 	case KindEmail:
 		return cell.Email(text)
 	case KindPhone:

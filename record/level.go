@@ -156,7 +156,7 @@ func (s scale) inBands() scale {
 	first, last := s.steps[0], step{}
 	for _, st := range s.steps {
 		if st.level >= different {
-			last.same, last.chance, last.most = last.same+st.same, last.chance+st.chance, last.most+st.most
+			last.same, last.chance, last.most = last.same+st.same, min(1, last.chance+st.chance), last.most+st.most
 		}
 	}
 	between := max(.02, 1-first.same-last.same)

@@ -58,6 +58,10 @@ func (m *Model) pairTables(left plan, tables []Table, opts Options) ([][]reading
 		o.Right = true
 		m.omitted = append(m.omitted, o)
 	}
+	reason := "nothing like it in the other table"
+	if opts.Only {
+		reason = "not chosen"
+	}
 	for side, p := range []plan{left, right} {
 		for _, r := range p.readings {
 			for _, name := range r.Columns {
@@ -68,7 +72,7 @@ func (m *Model) pairTables(left plan, tables []Table, opts Options) ([][]reading
 					return nil, fmt.Errorf("%w: no column of the right table is like %q; name the one that is", ErrBadOption, name)
 				}
 				used[side][name] = true
-				m.omitted = append(m.omitted, Omission{name, side == 1, "nothing like it in the other table"})
+				m.omitted = append(m.omitted, Omission{name, side == 1, reason})
 			}
 		}
 	}

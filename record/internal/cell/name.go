@@ -49,11 +49,14 @@ func Sex(s string) string {
 
 // IsNobody reports whether a folded name is one that is typed for a customer who gave none.
 func IsNobody(name string) bool {
-	switch name {
-	case "test", "dummy", "customer", "walk in", "walkin", "anonymous", "anonym", "anonyme", "anonimo", "kunde", "cliente":
-		return true
+	for word := range strings.SplitSeq(strings.TrimPrefix(name, "walk in"), " ") {
+		switch word {
+		case "", "test", "dummy", "customer", "walkin", "anonymous", "anonym", "anonyme", "anonimo", "kunde", "cliente":
+		default:
+			return false
+		}
 	}
-	return false
+	return true
 }
 
 // IsTitle reports whether s is a title such as Mrs or Dr.

@@ -1,10 +1,12 @@
 package cli
 
 import (
+	"errors"
 	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/decisions"
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/review"
@@ -51,6 +53,12 @@ Each row gets the number of its group, and a score: the chance, 0 to 100, that i
 	flags.Float64Var(&f.minScore, "min", record.DefaultMinScore, "join rows only if the chance that they are one is at least this `SCORE`")
 	addChoiceFlag(cmd, &f.keep, "keep", groupFilters[0].word, "the `ROWS` to show: %s; typical is one for each group", groupFilters)
 	addJobsFlag(cmd, &f.jobs)
+	cmd.SetFlagErrorFunc(func(_ *cobra.Command, err error) error {
+		if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && (unknown.GetSpecifiedName() == "a" || unknown.GetSpecifiedName() == "algorithm") {
+			return usagef("dedupe has no -a, as each column has its own comparison; to choose one, pass --column NAME=SPEC")
+		}
+		return err
+	})
 	return cmd
 }
 
@@ -90,7 +98,7 @@ func (f *dedupeFlags) run(a *app, cmd *cobra.Command) error {
 		return f.explain(err)
 	}
 	a.sayAssumed(grouping.Model, missing, file)
-	a.warnf("%d rows are %d groups", len(file.Rows), len(grouping.Groups))
+	a.warnf("rows: %d, groups: %d", len(file.Rows), len(grouping.Groups))
 	if err := f.save(ctx, a, grouping.Model); err != nil {
 		return err
 	}

@@ -54,12 +54,13 @@ func TestDedupeChoosesColumns(t *testing.T) {
 
 	statcan := plugintest.Build(t, "../../../../plugins/examples/phonetic-plugin-statcan")
 	model := filepath.Join(t.TempDir(), "model.json")
-	assert.Contains(t, said("--plugin-dir", filepath.Dir(statcan), "--column", "town=statcan", "--save-model", model), "10 rows are 7 groups")
+	assert.Contains(t, said("--plugin-dir", filepath.Dir(statcan), "--column", "town=statcan", "--save-model", model), "rows: 10, groups: 7")
 	assert.Contains(t, said("--plugin-dir", filepath.Dir(statcan), "--model", model), "compared by statcan")
 }
 
 func TestDedupeSaysWhatIsWrong(t *testing.T) {
 	for want, args := range map[string][]string{
+		"has no -a":          {"-a", "person"},
 		"did you mean":       {"--column", "town=soundx"},
 		"pass --kind":        {"--column", "town=surname"},
 		"the choices are":    {"--kind", "town=pet"},
@@ -121,6 +122,11 @@ func TestLinkLearns(t *testing.T) {
 	assert.True(t, strings.HasPrefix(output, "left_Vorname\tleft_Nachname\tleft_Straße\tright_id\t"))
 	assert.Equal(t, "7 7 ", cellsAt(output, 3))
 	assert.Equal(t, " 7 ", cellsAt(runOK(t, "", "link", orders, customersFile, "--learn", "--one-to-one"), 3))
+
+	assert.Equal(t, output, runOK(t, "", "link", orders, customersFile, "--learn", "--column", "Straße", "--right-column", "street"))
+	assert.Contains(t, run(t, "", "link", orders, customersFile, "--learn", "--column", "Straße").stderr, "warning: no name")
+	assert.Contains(t, run(t, "", "link", orders, customersFile).stderr, "pass --learn")
+	assert.Contains(t, run(t, "", "group", "--in", customersFile, "--column", "name").stderr, "-a person")
 
 	model := filepath.Join(t.TempDir(), "model.json")
 	runOK(t, "", "link", orders, customersFile, "--learn", "--save-model", model)

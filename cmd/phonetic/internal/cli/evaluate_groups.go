@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -28,7 +29,9 @@ func (a *app) evaluateGroups(cmd *cobra.Command, f *pairFlags, truth string) err
 		return err
 	}
 	in, err := a.openInput(ctx, f.in, []string{truth, group}, 2)
-	if err != nil {
+	if errors.Is(err, table.ErrColumn) {
+		return fmt.Errorf("%w\n--truth names the identities; the groups are those that dedupe or group wrote, or the column of --column", err)
+	} else if err != nil {
 		return err
 	}
 	defer in.close()

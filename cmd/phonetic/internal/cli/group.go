@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -101,6 +102,14 @@ func (f *groupFlags) checkApart(cmd *cobra.Command, strategy match.Strategy) (*f
 	return &f.apart, nil
 }
 
+func mostlySeveralWords(texts []string) bool {
+	several := 0
+	for _, text := range texts {
+		several += oneIf(strings.Contains(text, " "))
+	}
+	return 4*several > 3*len(texts)
+}
+
 func (f *groupFlags) run(a *app, cmd *cobra.Command) error {
 	ctx := cmd.Context()
 	strategy, err := choose("--strategy", f.strategy, groupStrategies)
@@ -143,6 +152,9 @@ func (f *groupFlags) run(a *app, cmd *cobra.Command) error {
 	texts, missing := file.list(), f.missing.placeholders()
 	missing.count(texts...)
 	missing.report(a)
+	if !cmd.Flags().Changed("algorithm") && mostlySeveralWords(texts) {
+		a.warnf("the default, names, groups spellings such as Maria and Mario; to tell who is who, pass -a person or -a company")
+	}
 	opts.Missing = missing.is
 	clusters, err := f.cluster(ctx, a, groupRun{file, texts, scorer, f.minScore, match.GroupOptions{Options: opts, Strategy: strategy, Apart: apart}})
 	if err != nil {

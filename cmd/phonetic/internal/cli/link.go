@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 
@@ -104,7 +105,9 @@ func (f *linkFlags) run(a *app, cmd *cobra.Command, leftPath, rightPath string) 
 	}
 
 	left, err := a.openInput(ctx, f.input.at(leftPath), f.columns, oneOrMoreColumns)
-	if err != nil {
+	if errors.Is(err, table.ErrColumn) && len(f.columns) == 0 {
+		return fmt.Errorf("%w\nTo compare whole rows, pass --learn", err)
+	} else if err != nil {
 		return err
 	}
 	defer left.close()

@@ -21,11 +21,17 @@ func (f *learnFlags) register(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.on, "learn", false, "compare whole records, and learn from the files what each column is worth")
 	cmd.Flags().BoolVar(&f.oneToOne, "one-to-one", false, "link no row of either file more than once")
 	f.recordFlags.register(cmd)
+	for _, name := range learningFlags {
+		flag := cmd.Flags().Lookup(name)
+		flag.Usage = "with --learn, " + flag.Usage
+	}
 }
+
+var learningFlags = []string{"one-to-one", "kind", "ignore", "model", "save-model", "decisions", "report"}
 
 // checkMode refuses the flags of the other way to link.
 func (f *learnFlags) checkMode(cmd *cobra.Command) error {
-	flags, why := []string{"one-to-one", "kind", "ignore", "model", "save-model", "decisions", "report"}, "needs --learn"
+	flags, why := learningFlags, "needs --learn"
 	if f.on {
 		flags, why = []string{"algorithm", "max-distance", "clean", "full-scan"}, "does not go with --learn; to choose an algorithm, pass --column NAME=SPEC"
 	}
@@ -67,6 +73,7 @@ func (f *linkFlags) runLearning(a *app, cmd *cobra.Command, leftPath, rightPath 
 	if err := learn.choose(ctx, a, &opts.Options, f.columns, left, right); err != nil {
 		return err
 	}
+	opts.Only = opts.Only && f.rightColumns == nil // To pair two columns is not to give up the others.
 	for i, typed := range f.rightColumns {
 		if opts.Columns[i].Right, err = right.nameOf(typed); err != nil {
 			return err
@@ -89,7 +96,7 @@ func (f *linkFlags) runLearning(a *app, cmd *cobra.Command, leftPath, rightPath 
 	}
 	a.sayAssumed(linking.Model, missing, left, right)
 	linked := slices.CompactFunc(slices.Clone(linking.Links), func(x, y record.Pair) bool { return x.A == y.A })
-	a.warnf("%d of %d rows have a link", len(linked), len(left.Rows))
+	a.warnf("rows with a link: %d of %d", len(linked), len(left.Rows))
 	if err := learn.save(ctx, a, linking.Model); err != nil {
 		return err
 	}

@@ -56,7 +56,7 @@ func checkJobs(jobs int) error {
 // registerSearch is register for the commands that may use an index.
 func (f *matchFlags) registerSearch(a *app, cmd *cobra.Command) {
 	f.register(a, cmd, defaultMatchAlgorithm)
-	cmd.Flags().BoolVar(&f.fullScan, "full-scan", false, "with -a names, score every pair; slower, but misses nothing")
+	cmd.Flags().BoolVar(&f.fullScan, "full-scan", false, "with -a names, person or company, score every pair; slower, but misses nothing")
 }
 
 // load checks the flags, and returns the scorer and the options that they ask for.

@@ -31,7 +31,7 @@ func (f *recordFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringArrayVar(&f.kinds, "kind", nil, "say what a column holds, as `NAME=KIND`; the kinds are "+strings.Join(choiceWords(kindChoices()), ", "))
 	flags.StringArrayVar(&f.ignore, "ignore", nil, "do not compare the column of this `NAME`; repeat for several")
-	flags.Var(&onceFlag{value: &f.model}, "model", "apply the model in this `FILE`, and learn nothing")
+	flags.Var(&onceFlag{value: &f.model}, "model", "apply the model that was learned before and saved in this `FILE`")
 	flags.Var(&onceFlag{value: &f.saveModel}, "save-model", "write the model to this `FILE`, as JSON")
 	f.decisions.add(cmd)
 	f.report.add(cmd)
@@ -225,7 +225,7 @@ func (f *recordFlags) choose(ctx context.Context, a *app, opts *record.Options, 
 		if err != nil {
 			return err
 		}
-		kind, err := choose("--kind "+name+": the kind", word, kindChoices())
+		kind, err := choose("--kind "+name+": there is no kind", word, kindChoices())
 		if err != nil {
 			return err
 		}
@@ -317,6 +317,9 @@ func (a *app) sayAssumed(model *record.Model, missing *placeholders, files ...re
 		fmt.Fprintf(&text, "\n  %-*s  %s", width, line[0], line[1])
 	}
 	a.warnf("the columns were taken for:%s", text.String())
+	if fields := model.Fields(); len(fields) > 0 && !slices.ContainsFunc(fields, identifies) {
+		a.warnf("warning: no name, e-mail address or identifier is compared, so strangers may be joined; --kind says what a column holds")
+	}
 
 	compared := make([][]string, len(files))
 	for _, field := range model.Fields() {
@@ -337,6 +340,10 @@ func (a *app) sayAssumed(model *record.Model, missing *placeholders, files ...re
 		}
 	}
 	missing.report(a)
+}
+
+func identifies(f record.Field) bool {
+	return slices.Contains([]record.Kind{record.KindGiven, record.KindSurname, record.KindName, record.KindCompany, record.KindEmail, record.KindIdentifier}, f.Kind)
 }
 
 func oneIf(condition bool) int {

@@ -41,13 +41,14 @@ func TestRowsAreFoundByTheirCells(t *testing.T) {
 		Columns: []string{"no", "key", "name"},
 		Rows:    [][]string{{"1", "70", "Müller"}, {"2", "12", "Berg"}, {"3", "55", "Berg"}},
 	}
-	assert.Equal(t, [][]int{{0}, {1, 2}, {2}, {1}, nil, nil, nil, nil}, Find(table, []Cells{
+	assert.Equal(t, [][]int{{0}, {1, 2}, {2}, {1}, nil, nil, nil, nil, nil}, Find(table, []Cells{
 		{"name": " Mu\u0308ller"},
-		{"name": "Berg"},
+		{"NAME": "Berg"},
 		{"no": "3", "name": "Berg"},
 		{"no": "9", "key": "12", "name": "Berg"}, // numbered anew
 		{"key": "13", "name": "Berg"},
 		{"no": "9"},
+		{"no": "9", "name": "Berg"}, // too little to go by
 		{"name": "Lund"},
 		{"name": "Berg", "town": "Jena"},
 	}))

@@ -12,24 +12,25 @@ import (
 
 // Find returns for each of wanted the rows of t that have all its cells: several if rows are equal, and none if the
 // row is gone or has changed. A column of row numbers may have been filled in anew, so a row that is not found with
-// its number is looked for without it.
+// its number is looked for without it, if most of its other cells are given.
 func Find(t record.Table, wanted []Cells) [][]int {
 	found := make([][]int, len(wanted))
-	search(t, wanted, found, func(int) bool { return true })
+	search(t, wanted, found, 1, func(int) bool { return true })
 	if slices.ContainsFunc(found, func(rows []int) bool { return rows == nil }) {
 		numbered := make([]bool, len(t.Columns))
 		for column := range t.Columns {
 			numbered[column] = isNumbered(t, column)
 		}
-		if slices.Contains(numbered, true) {
-			search(t, wanted, found, func(column int) bool { return !numbered[column] })
+		if others := len(slices.DeleteFunc(slices.Clone(numbered), func(is bool) bool { return is })); others < len(numbered) {
+			search(t, wanted, found, others/2+1, func(column int) bool { return !numbered[column] })
 		}
 	}
 	return found
 }
 
-// search fills in those of found that are nil, by the columns that count. It reads t once for each set of columns.
-func search(t record.Table, wanted []Cells, found [][]int, counts func(column int) bool) {
+// search fills in those of found that are nil, by the columns that count, of which it needs least. It reads t once for
+// each set of columns.
+func search(t record.Table, wanted []Cells, found [][]int, least int, counts func(column int) bool) {
 	type query struct {
 		columns []int
 		byKey   map[string][]int // indexes of wanted
@@ -42,11 +43,14 @@ func search(t record.Table, wanted []Cells, found [][]int, counts func(column in
 		known := true
 		for _, name := range names {
 			column := slices.Index(t.Columns, translit.NFC(name))
+			if column < 0 {
+				column = slices.IndexFunc(t.Columns, func(c string) bool { return strings.EqualFold(c, translit.NFC(name)) })
+			}
 			if known = known && column >= 0; known && counts(column) {
 				columns, row[column] = append(columns, column), translit.NFC(strings.TrimSpace(cells[name]))
 			}
 		}
-		if found[i] != nil || !known || len(columns) == 0 {
+		if found[i] != nil || !known || len(columns) < least {
 			continue
 		}
 		set := string(appendKey(nil, t.Columns, columns))

@@ -106,7 +106,7 @@ scenario("cells stay text", async (user, faults) => {
   assert.deepEqual(decisions.map(({ a }) => a[note].normalize().trim()).sort(), hostile.map((text) => text.normalize()).sort());
   assert.deepEqual(Object.keys(decisions[0].a), [note, "__proto__", "born", "name"]);
   const again = user.run(`${command} --decisions decisions.json`);
-  assert.match(again.messages, /14 rows are 14 groups/);
+  assert.match(again.messages, /rows: 14, groups: 14/);
   assert.doesNotMatch(again.messages, /not applied/);
 
   // Even a script that got in could load nothing.
