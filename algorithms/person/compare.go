@@ -33,6 +33,17 @@ const (
 
 // Compare charges the differences of two names.
 func (r *rules) Compare(x, y *name, account *wholename.Account) {
+	if x.people != nil || y.people != nil {
+		r.compareCouples(x, y, account)
+	} else {
+		r.comparePeople(x, y, account)
+	}
+	if len(x.ignored)+len(y.ignored) > 0 {
+		account.Charge("words", x.ignored, y.ignored, likeness{Reason: "ignored"})
+	}
+}
+
+func (r *rules) comparePeople(x, y *name, account *wholename.Account) {
 	best := account.Fresh()
 	if x.other == nil && y.other == nil {
 		r.compareWords(x.words, y.words, account, x.isFormal() || y.isFormal())
@@ -43,9 +54,6 @@ func (r *rules) Compare(x, y *name, account *wholename.Account) {
 	}
 	compareTitles(x, y, account)
 	compareGenerations(x, y, account)
-	if len(x.ignored)+len(y.ignored) > 0 {
-		account.Charge("words", x.ignored, y.ignored, likeness{Reason: "ignored"})
-	}
 }
 
 // isFormal reports whether n is a title and a surname, as in Dr. Marsh.
@@ -312,7 +320,7 @@ func compareTitles(x, y *name, account *wholename.Account) {
 		case x.isFormal() && y.isFormal() && x.titles[0].Text[0] != y.titles[0].Text[0]:
 			l = likeness{Cost: noFirstName, Reason: "different, and there is no given name"}
 		case x.titleSex != y.titleSex && max(x.titleSex, y.titleSex) == givenname.Male|givenname.Female:
-			l = likeness{Cost: 25, Reason: "a couple and one person"}
+			l = likeness{Cost: noPartner, Reason: "a couple and one person"}
 		}
 		account.Charge("title", x.titles, y.titles, l)
 	}

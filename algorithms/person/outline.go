@@ -17,6 +17,10 @@ const (
 
 // Outline files a name under its words, and looks it up under their nicknames and other spellings too.
 func (r *rules) Outline(n *name, isQuery bool, o *wholename.Outline) {
+	if n.people != nil {
+		r.outlineCouple(n.people, isQuery, o)
+		return
+	}
 	t := loadTables()
 	for place := range n.words {
 		w := &n.words[place]

@@ -4,6 +4,7 @@
 // It reads a name into titles, given names, initials, a quoted nickname, particles, surnames and suffixes, and pairs
 // the parts of the two. It knows nicknames, that two well-known given names are two people, and that a missing part
 // says less than a contradicting one. Package names compares the spellings of single words for it, across scripts too.
+// A couple, such as "John and Mary Smith", is worth a look against either of them alone.
 //
 // The package registers the scorer as "person", with the options nicknames, ignore and ignore_file.
 package person

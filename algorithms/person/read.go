@@ -36,13 +36,24 @@ type name struct {
 	ignored          []word
 	rank             string // the label of the generation
 	titleSex         givenname.Sex
+	people           []*name // of a couple, which has no parts of its own but ignored words
 }
 
-// Read finds the parts of a name.
+// Read finds the parts of a name, or of the names of a couple.
 func (r *rules) Read(words []word) (*name, error) {
+	words, ignored := r.ignored.Remove(words)
+	people, err := r.readCouple(words)
+	if err != nil || people != nil {
+		return &name{people: people, ignored: ignored}, err
+	}
+	n, err := r.readPerson(words)
+	n.ignored = ignored
+	return n, err
+}
+
+func (r *rules) readPerson(words []word) (*name, error) {
 	n := new(name)
 	t := loadTables()
-	words, n.ignored = r.ignored.Remove(words)
 	words = t.cutBehind(n, mendDigits(words))
 	words = t.takeSuffixes(n, t.takeTitles(n, words, 0), 0)
 	if comma := slices.IndexFunc(words[1:], func(w word) bool { return w.Before == wholename.Comma }) + 1; comma > 0 {
@@ -106,7 +117,7 @@ func (t *tables) takeTitles(n *name, words []word, elsewhere int) []word {
 	for len(words) > 0 {
 		title, count := t.titles.AtStart(words[:len(words)-1+elsewhere])
 		switch {
-		case count == 0 && len(n.titles) > 0 && len(words) > 2 && t.classes[words[0].Text] == joining: // Mr. and Mrs.
+		case count == 0 && len(n.titles) > 0 && len(words) > 2 && t.classes[words[0].Text] == joining: // Hon. and Rev.
 			count = 1
 		case count == 0, words[0].IsLetter() && words[0].Script == wholename.Latin, // D. R. Smith
 			title.alsoName && len(words)-count < 2,

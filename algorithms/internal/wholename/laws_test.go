@@ -83,7 +83,7 @@ func checkLaws(t *testing.T, s scorer, a, b string) {
 }
 
 func TestLawsHoldOnRandomText(t *testing.T) {
-	pieces := strings.Fields(`Mr Mrs and Dr Jr Sr II V MD PhD van der al bin abd abdul née aka y J R JQ Bill William Maria Smith Ivanova Kim Li Na min jun
+	pieces := strings.Fields(`Mr Mrs and and et & Dr Jr Sr II V MD PhD van der al bin abd abdul née aka y J R JQ Bill William Maria Smith Ivanova Kim Li Na min jun
 		Ltd Co GmbH OOO S A the of Bank Holdings Intl 1 02 st No , , - . " ' ( ) & محمد عبد ال בן דוד 김민준 씨 王 様 マイケル ・ ー 株式会社 Юрий ь ə 🙂 ́ ` + "\xff")
 	random := rand.New(rand.NewPCG(1, 4))
 	text := func() string {
@@ -109,6 +109,7 @@ func TestZeroScorersWork(t *testing.T) {
 
 func FuzzWholeNames(f *testing.F) {
 	f.Add(`Pruitt, Dr. Henry "Hank" van der, Jr.`, "Abd al-Rahman JQ 김민준")
+	f.Add("Mr. & Mrs. John (Jack) and Mary B. Smith Jr.", "Smith, M. et Mme J et al")
 	f.Add("OOO A.B.C. & Co. Fund II", "株式会社タナカ")
 	scorers := loadScorers(f)
 	f.Fuzz(func(t *testing.T, a, b string) {

@@ -57,16 +57,17 @@ type Marks uint16
 
 // A Word is a run of letters of one script, or of digits.
 type Word struct {
-	Text     string // in lower case; in ASCII unless the script is native
-	Raw      string // the same, but always in its own script
-	Particle string // the particles that belong to it, run together
-	Marks    Marks
-	Script   Script
-	Before   Gap
-	Dotted   bool // a full stop follows
-	Capitals bool // it is in capitals, and the text has small letters too
-	Aside    bool // it stands in quotes or brackets
-	Nickname bool // it may stand for several words of any length, as Chema does for José María
+	Text      string // in lower case; in ASCII unless the script is native
+	Raw       string // the same, but always in its own script
+	Particle  string // the particles that belong to it, run together
+	Marks     Marks
+	Script    Script
+	Before    Gap
+	Dotted    bool // a full stop follows
+	Capitals  bool // it is in capitals, and the text has small letters too
+	Aside     bool // it stands in quotes or brackets
+	Ampersand bool // "&" stands before it
+	Nickname  bool // it may stand for several words of any length, as Chema does for José María
 }
 
 // Is reports whether w has any of the marks.
@@ -143,6 +144,7 @@ type splitter struct {
 	gap             Gap
 	closer          rune // what ends the current aside, or 0
 	small, anySmall bool
+	ampersand       bool // one has come since the last word
 }
 
 func (s *splitter) take(i int, r rune) {
@@ -190,6 +192,8 @@ func (s *splitter) punctuate(i int, r rune) {
 	gap := Space
 	switch r {
 	case ' ':
+	case '&':
+		s.ampersand = true
 	case '.':
 		gap = Nothing
 	case ',', '،', '、', ';':
@@ -228,9 +232,9 @@ func (s *splitter) endWord(to int) {
 	if s.from < 0 {
 		return
 	}
-	w := Word{Script: s.script, Before: s.gap, Capitals: !s.small && s.script <= Alphabet, Aside: s.closer != 0}
+	w := Word{Script: s.script, Before: s.gap, Capitals: !s.small && s.script <= Alphabet, Aside: s.closer != 0, Ampersand: s.ampersand}
 	if w.Text, w.Raw = fold(s.text[s.from:to], s.script); w.Text != "" {
-		s.words, s.gap = append(s.words, w), Nothing
+		s.words, s.gap, s.ampersand = append(s.words, w), Nothing, false
 	}
 	s.from = -1
 }
