@@ -51,8 +51,8 @@ func match(ctx context.Context, opts Options, tables ...Table) (*matcher, []edge
 	if err := opts.check(tables...); err != nil {
 		return nil, nil, err
 	}
-	if opts.Placeholder == nil {
-		opts.Placeholder = normalize.IsPlaceholder
+	if opts.Missing == nil {
+		opts.Missing = normalize.IsPlaceholder
 	}
 	if opts.Registry == nil {
 		opts.Registry = registry.Default()
@@ -106,7 +106,7 @@ func (m *matcher) load(ctx context.Context, tables []Table) (err error) {
 	if err := m.addFields(); err != nil {
 		return err
 	}
-	if err := m.eachField(ctx, "reading", func(i int) error { return m.fields[i].load(ctx, tables, m.rows, m.opts.Placeholder) }); err != nil {
+	if err := m.eachField(ctx, "reading", func(i int) error { return m.fields[i].load(ctx, tables, m.rows, m.opts.Missing) }); err != nil {
 		return err
 	}
 	if m.opts.Model == nil {

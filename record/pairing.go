@@ -55,7 +55,7 @@ func (m *Model) pairTables(left plan, tables []Table, opts Options) ([][]reading
 		}
 	}
 	for _, o := range right.omitted {
-		o.Right = true
+		o.InRight = true
 		m.omitted = append(m.omitted, o)
 	}
 	reason := "nothing like it in the other table"

@@ -43,7 +43,7 @@ func (u *usual) weigh(w *words) {
 
 func openWhole(ctx context.Context, opts part.Options, tables ...part.Table) (part.Matcher, error) {
 	m := &matcher{linking: len(tables) == 2, opts: Options{
-		Model: new(Model), Registry: registry.Default(), Placeholder: normalize.IsPlaceholder, MinScore: opts.MinScore, Jobs: 1,
+		Model: new(Model), Registry: registry.Default(), Missing: normalize.IsPlaceholder, MinScore: opts.MinScore, Jobs: 1,
 	}}
 	w := &whole{sample: m, limit: opts.Limit}
 	var samples []Table
@@ -64,7 +64,7 @@ func openWhole(ctx context.Context, opts part.Options, tables ...part.Table) (pa
 	w.readers = make([][]func([]string) string, len(tables))
 	for _, f := range m.fields {
 		for side, t := range samples {
-			w.readers[side] = append(w.readers[side], f.reader(t, f.from[min(side, len(f.from)-1)], m.opts.Placeholder))
+			w.readers[side] = append(w.readers[side], f.reader(t, f.from[min(side, len(f.from)-1)], m.opts.Missing))
 		}
 		u := &usual{keys: len(f.keys()), values: len(f.texts), words: map[string]int32{}, unseen: int32(oneIf(float64(m.rows) < w.rows))}
 		if w.usual = append(w.usual, u); f.words != nil {

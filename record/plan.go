@@ -35,9 +35,9 @@ func (r reading) derived() bool { return r.Holds != "" && r.kind.is(KindSex, Kin
 
 // An Omission is a column that is not compared.
 type Omission struct {
-	Column string
-	Right  bool   // it is in the right table of a link
-	Reason string // for people to read
+	Column  string
+	InRight bool   // it is in the right table of a link
+	Reason  string // for people to read
 }
 
 // A plan is what one table offers.
@@ -69,7 +69,7 @@ func planTable(t Table, given []Column, only bool, opts Options) (p plan, err er
 		if slices.Index(t.Columns, name) < i {
 			return p, fmt.Errorf("%w: two columns are called %q; rename one", ErrBadTable, name)
 		}
-		columns[i] = &guessed{name: name, header: readHeader(name), sample: sampleOf(t, i, opts.Placeholder), sparse: isSparse(t, i, opts.Placeholder)}
+		columns[i] = &guessed{name: name, header: readHeader(name), sample: sampleOf(t, i, opts.Missing), sparse: isSparse(t, i, opts.Missing)}
 	}
 	for _, c := range given {
 		i := columnIndex(t, c.Name)

@@ -72,8 +72,8 @@ type Options struct {
 	Model *Model
 	// Registry loads each Spec; nil is the default registry.
 	Registry *registry.Registry
-	// Placeholder tells the cells that count as empty; nil is normalize.IsPlaceholder. It is called concurrently.
-	Placeholder func(cell string) bool
+	// Missing tells the cells that count as empty; nil is normalize.IsPlaceholder. It is called concurrently.
+	Missing func(cell string) bool
 
 	// MinScore is the least chance at which rows are joined; 0 is [DefaultMinScore].
 	MinScore float64

@@ -86,7 +86,7 @@ func (f *dedupeFlags) run(a *app, cmd *cobra.Command) error {
 		opts.Ignore = append(opts.Ignore, earlierResult(file.Columns, opts.Columns)...)
 	}
 	missing := f.missing.placeholders()
-	opts.Placeholder = missing.is
+	opts.Missing = missing.is
 	if opts.Decisions, err = f.decisions.pairs(a, decisions.OneTable, file.Table); err != nil {
 		return err
 	}

@@ -81,7 +81,7 @@ func (f *linkFlags) runLearning(a *app, cmd *cobra.Command, leftPath, rightPath 
 	}
 	missing := f.missing.placeholders()
 	scope := decisions.TwoTables
-	if opts.Placeholder = missing.is; opts.OneToOne {
+	if opts.Missing = missing.is; opts.OneToOne {
 		scope = decisions.OneToOne
 	}
 	if opts.Decisions, err = learn.decisions.pairs(a, scope, left.Table, right.Table); err != nil {

@@ -294,7 +294,7 @@ func assumed(model *record.Model, files []string) (lines [][2]string) {
 	for _, o := range model.Omitted() {
 		name := o.Column
 		if len(files) > 1 {
-			name += " in " + files[oneIf(o.Right)]
+			name += " in " + files[oneIf(o.InRight)]
 		}
 		lines = append(lines, [2]string{name, "left out: " + o.Reason})
 	}
