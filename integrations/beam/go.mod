@@ -4,7 +4,7 @@ go 1.26.0
 
 require (
 	github.com/apache/beam/sdks/v2 v2.78.0
-	github.com/phonetic/phonetic v0.0.0-20261221045454-c84c81c54405
+	github.com/phonetic/phonetic v0.0.0-20261221050618-cee701ff16b5
 	github.com/stretchr/testify v1.12.1
 )
 
