@@ -6,6 +6,7 @@ var suites = []suite{
 	{"metrics", benchMetrics},
 	{"plugins", benchPlugins},
 	{"files", benchFiles},
+	{"databases", benchDatabases},
 	{"match", benchMatch},
 	{"names", benchNames},
 	{"wholenames", benchWholeNames},

@@ -52,6 +52,9 @@ func TestConsoleBlocksPrintWhatTheyShow(t *testing.T) {
 	ran := 0
 	for path, page := range pages(t) {
 		t.Run(path, func(t *testing.T) {
+			if _, err := exec.LookPath("sqlite3"); err != nil && strings.Contains(page, "\n$ sqlite3 ") && os.Getenv("CI") != "true" {
+				t.Skip("this page's commands need the sqlite3 shell")
+			}
 			dir := t.TempDir()
 			require.NoError(t, os.CopyFS(dir, os.DirFS(filepath.Join(testenv.Root(), "examples"))))
 			for _, step := range strings.Split("\n"+strings.Join(fencedBlocks(page, "console"), ""), "\n$ ")[1:] {

@@ -91,7 +91,7 @@ func (f outputFlags) checkDatabase() error {
 	switch {
 	case f.table == "" && f.replace:
 		return usagef("--replace-table needs --out-table")
-	case f.table == "" && !isStdout(f.path) && (isDatabase(f.path) || f.format == "" && database.HasExtension(f.path)):
+	case f.table == "" && !isStdout(f.path) && isDatabase(f.path):
 		return usagef("--out %s is a database; name the table to write with --out-table", database.Redact(f.path))
 	case f.table == "":
 		return nil

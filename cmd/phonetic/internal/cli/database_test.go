@@ -249,7 +249,6 @@ func TestDatabaseMistakesChangeNothing(t *testing.T) {
 		{"encode --in LIST --table a", exitUsage, "has no tables"},
 		{"encode --in LIST --out DB", exitUsage, "--out-table"},
 		{"encode --in LIST --out DB --format csv", exitUsage, "--out-table"},
-		{"encode --in LIST --out DB.sqlite", exitUsage, "--out-table"},
 		{"encode --in LIST --out-table c", exitUsage, "needs a database"},
 		{"encode -a soundex Meyer --replace-table", exitUsage, "needs --out-table"},
 		{"encode --in LIST --out LIST --out-table c", exitUsage, "no SQLite file"},
@@ -266,6 +265,11 @@ func TestDatabaseMistakesChangeNothing(t *testing.T) {
 	}
 	assert.Contains(t, run(t, before["people.db"], "encode").stderr, "name the file itself")
 	assert.Equal(t, before, folderState(t, path))
+
+	// A script that has always written text under such a name still does.
+	got := run(t, "", "encode", "-a", "soundex", "--in", list, "--out", path+".sqlite")
+	assert.Contains(t, got.stderr, "pass --out-table")
+	assert.Equal(t, "text\tsoundex\nMeyer\tM600\n", folderState(t, path)["people.db.sqlite"])
 }
 
 const childArguments = "PHONETIC_TEST_ARGUMENTS"

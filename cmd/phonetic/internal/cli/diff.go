@@ -125,7 +125,7 @@ func (a *app) diffView(color string) (diffView, error) {
 
 func (a *app) writeOpcodes(ctx context.Context, flags outputFlags, script metric.Script, left, right []rune) error {
 	columns := []table.Column{
-		table.Text("op"), table.Number("a_start"), table.Number("a_end"), table.Number("b_start"), table.Number("b_end"),
+		table.Text("op"), table.Count("a_start"), table.Count("a_end"), table.Count("b_start"), table.Count("b_end"),
 		table.Text("a"), table.Text("b"),
 	}
 	var rows [][]string

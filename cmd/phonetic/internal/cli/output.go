@@ -13,6 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/atomicfile"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/database"
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 )
 
@@ -104,6 +105,9 @@ func (a *app) writeTable(ctx context.Context, flags outputFlags, columns []table
 	}
 	if flags.table != "" {
 		return a.writeDatabase(ctx, flags, columns, fill)
+	}
+	if flags.format == "" && database.HasExtension(flags.path) {
+		a.warnf("warning: %s gets tab-separated text; for a SQLite database, pass --out-table", flags.path)
 	}
 	toFile := !isStdout(flags.path)
 	switch onTerminal := !toFile && isTerminal(a.stdout); {
