@@ -61,7 +61,11 @@ func compareGivenWords(a, b string) level {
 		if x != nil && y != nil && x.Sex.Contradicts(y.Sex) {
 			return distinct
 		}
-		if relation != givenname.Unrelated || metric.OSA(a, b) <= 2 && compareSpellings(a, b, names.KindGiven) <= variant {
+		alike := metric.OSA(a, b) <= 2 && compareSpellings(a, b, names.KindGiven) <= variant
+		switch {
+		case relation == givenname.Translation, alike && len(a) >= 5 && soundOf(a) == soundOf(b):
+			return variant // Twins may be Tim and Tom, but are not Tomas and Tomasz.
+		case alike || relation != givenname.Unrelated:
 			return similar
 		}
 		if !isMistypedNickname(a, b) && !isMistypedNickname(b, a) {

@@ -73,9 +73,16 @@ func TestManyTwinsStayApart(t *testing.T) {
 }
 
 func TestTwinsWithLikeNamesStayApart(t *testing.T) {
-	for _, names := range [][2]string{{"Jan", "Jens"}, {"Lena", "Lea"}, {"Anja", "Tanja"}, {"Kayla", "Layla"}, {"Aiden", "Jayden"}, {"Daniel", "David"}} {
+	for _, names := range [][2]string{{"Jan", "Jens"}, {"Lena", "Lea"}, {"Anja", "Tanja"}, {"Kayla", "Layla"}, {"Aiden", "Jayden"}, {"Daniel", "David"}, {"Tim", "Tom"}} {
 		rest := ",Harmon,2001-05-05," + home
 		assert.Empty(t, joined(t, people(t, names[0]+rest, names[1]+rest), Options{}), names)
+	}
+}
+
+func TestKnownSpellingsOfOneNameAreNoTwins(t *testing.T) {
+	for _, names := range [][2]string{{"Tomas", "Tomasz"}, {"Kristin", "Kristen"}, {"Sara", "Sarah"}, {"Jon", "John"}, {"Juan", "John"}, {"Stefan", "Stephan"}} {
+		rest := ",Harmon,2001-05-05," + home
+		assert.Len(t, joined(t, people(t, names[0]+rest, names[1]+rest), Options{}), 1, names)
 	}
 }
 
