@@ -34,7 +34,7 @@ func labelled(t *testing.T, name string) (table Table, identities []string) {
 func TestQualityOnPublicTables(t *testing.T) {
 	for name, floor := range map[string]float64{"febrl3": .998, "fake": .93, "historical": .92, "chicago": .93, "restaurants": .88} {
 		t.Run(name, func(t *testing.T) {
-			if testenv.Race && name == "historical" {
+			if testenv.Race && (name == "historical" || name == "febrl3") {
 				t.Skip("too slow under the race detector")
 			}
 			table, identities := labelled(t, "records/"+name+".csv")
@@ -52,6 +52,9 @@ func TestQualityOnPublicTables(t *testing.T) {
 }
 
 func TestQualityOfLinks(t *testing.T) {
+	if testenv.Race {
+		t.Skip("too slow under the race detector")
+	}
 	left, copies := labelled(t, "people-duplicates.csv")
 	right, originals := labelled(t, "people-originals.csv")
 	l, err := Link(t.Context(), left, right, LinkOptions{OneToOne: true})
