@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/integrations/beam/internal/prismtest"
 	"github.com/phonetic/phonetic/record"
 	"github.com/phonetic/phonetic/registry"
 )
@@ -122,6 +123,7 @@ func TestEncodeAddsAColumnForEachSpec(t *testing.T) {
 }
 
 func TestBadRowsFailThePipeline(t *testing.T) {
+	prismtest.WillFail(t)
 	table := crowd(20)
 	model, cells := learn(t, table).Model, table.Rows[0]
 	for want, rows := range map[string][]Row{

@@ -46,20 +46,30 @@ func readCSV(ctx context.Context, s beam.Scope, pattern string) (t phoneticbeam.
 		return t, fmt.Errorf("no file matches %s", pattern)
 	}
 	slices.Sort(paths)
-	err = scan(ctx, paths[0], func(cells []string) (bool, error) {
-		t.Columns = cells
-		return false, nil
-	})
-	if err != nil {
-		return t, err
-	}
+	// A file that does not belong is found now, and not by a worker after hours.
 	files := make([]file, len(paths))
 	for i, path := range paths {
 		files[i] = file{path, int64(i)}
+		err := scan(ctx, path, func(header []string) (bool, error) {
+			if i == 0 {
+				t.Columns = header
+			}
+			return false, sameHeader(header, t.Columns)
+		})
+		if err != nil {
+			return t, err
+		}
 	}
 	s = s.Scope("ReadCSV")
 	t.Rows = beam.ParDo(s, &readFn{t.Columns}, beam.Reshuffle(s, beam.CreateList(s, files)))
 	return t, nil
+}
+
+func sameHeader(header, first []string) error {
+	if !slices.Equal(header, first) {
+		return fmt.Errorf("its header is %q, and that of the first file %q; they must be the same", header, first)
+	}
+	return nil
 }
 
 // scan gives the header of a file and then its rows to more, for as long as that wants them.
@@ -112,8 +122,8 @@ func (f *readFn) ProcessElement(ctx context.Context, in file, emit func(phonetic
 	return scan(ctx, in.Path, func(cells []string) (bool, error) {
 		if number > 0 {
 			emit(phoneticbeam.Row{ID: in.Number*idsPerFile + number, Cells: cells})
-		} else if !slices.Equal(cells, f.Columns) {
-			return false, fmt.Errorf("its header is %q, and that of the first file %q; they must be the same", cells, f.Columns)
+		} else if err := sameHeader(cells, f.Columns); err != nil { // It was replaced since the start.
+			return false, err
 		}
 		number++
 		return true, ctx.Err()
