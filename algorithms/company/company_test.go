@@ -6,7 +6,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/phonetic/phonetic/algorithms/internal/wholename"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -20,14 +19,6 @@ func TestWordsCanBeIgnored(t *testing.T) {
 			assert.Equal(t, want, score >= 80, "%s gives %q %v", spec, pair, score)
 		}
 	}
-}
-
-func TestEveryLineOfFormsHasABit(t *testing.T) {
-	lines := 0
-	for range wholename.Rows(formsFile) {
-		lines++
-	}
-	assert.LessOrEqual(t, lines, 64)
 }
 
 func TestACompoundFormIsOfTheKindOfItsLastPart(t *testing.T) {

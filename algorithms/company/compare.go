@@ -253,11 +253,11 @@ func compareForms(x, y *name, account *wholename.Account) {
 		l = likeness{Cost: 3, Reason: "only in one name"}
 	case x.partner != 0 && y.partner != 0 && x.partner&y.partner == 0:
 		l = likeness{Cost: 15, Reason: "partnerships whose partners have two forms"}
-	case x.form.lines&y.form.lines != 0:
+	case x.form.Lines&y.form.Lines != 0:
 		l = likeness{Cost: 1, Reason: "one form"}
-	case x.form.lines == 0 || y.form.lines == 0:
+	case x.form.Lines == 0 || y.form.Lines == 0:
 		l = likeness{Cost: 3, Reason: "may be one form"}
-	case x.form.kinds&y.form.kinds != 0:
+	case x.form.Kinds&y.form.Kinds != 0:
 		l = likeness{Cost: 15, Reason: "two forms of one kind"}
 	}
 	account.Charge("legal form", x.legal, y.legal, l)

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
+	"github.com/phonetic/phonetic/internal/nameword"
 )
 
 type word = wholename.Word
@@ -71,10 +72,10 @@ func (t *tables) takeForms(n *name, words []word) []word {
 	take := func(f form, from, to int) {
 		// Forms are taken from the end. What stands before a partnership is the form of its partner: GmbH & Co. KG.
 		switch {
-		case n.form.kinds != partnership || f.kinds == partnership:
-			n.form.lines, n.form.kinds = n.form.lines|f.lines, n.form.kinds|f.kinds
+		case n.form.Kinds != nameword.Partnership || f.Kinds == nameword.Partnership:
+			n.form.Lines, n.form.Kinds = n.form.Lines|f.Lines, n.form.Kinds|f.Kinds
 		default:
-			n.partner |= f.lines
+			n.partner |= f.Lines
 		}
 		n.legal = slices.Concat(words[from:to], n.legal)
 		words = slices.Delete(words, from, to)
@@ -94,7 +95,7 @@ func (t *tables) takeForms(n *name, words []word) []word {
 	}
 	for {
 		f, count := t.formAtStart(words[:len(words)-1])
-		if count == 0 || !f.inFront || isAlsoWord(&words[0]) || words[count-1].IsLetter() && words[count].IsLetter() && words[count].Script <= wholename.Alphabet && !words[count].Aside {
+		if count == 0 || !f.InFront || isAlsoWord(&words[0]) || words[count-1].IsLetter() && words[count].IsLetter() && words[count].Script <= wholename.Alphabet && !words[count].Aside {
 			break
 		}
 		// Two letters are as often initials, as in P. T. Barnum and AB Foods. So they stay, but may count for little.
@@ -107,7 +108,7 @@ func (t *tables) takeForms(n *name, words []word) []word {
 		take(f, 0, count)
 	}
 	for i := len(words) - 2; i > 0; i-- { // Acme GmbH Berlin
-		if f := t.forms[words[i].Text]; f.lines != 0 && len(words[i].Text) > 2 && !isAlsoWord(&words[i]) && words[i].Text != "spa" && words[i].Text != "corporation" {
+		if f := t.forms[words[i].Text]; f.Lines != 0 && len(words[i].Text) > 2 && !isAlsoWord(&words[i]) && words[i].Text != "spa" && words[i].Text != "corporation" {
 			take(f, i, i+1)
 		}
 	}

@@ -2,44 +2,30 @@ package company
 
 import (
 	"cmp"
-	_ "embed" // for the tables
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
 
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
+	"github.com/phonetic/phonetic/internal/nameword"
 	"github.com/phonetic/phonetic/metric"
-)
-
-var (
-	//go:embed forms.txt
-	formsFile string
-	//go:embed words.txt
-	wordsFile string
 )
 
 // The marks of a word: how much it says. A word has one.
 const (
-	small wholename.Marks = 1 << iota
-	common
-	broad
-	trade
-	telling
-	number
+	small   = wholename.Marks(nameword.Small)
+	common  = wholename.Marks(nameword.Common)
+	broad   = wholename.Marks(nameword.Broad)
+	trade   = wholename.Marks(nameword.Trade)
+	telling = wholename.Marks(nameword.Telling)
+	number  = wholename.Marks(nameword.Number)
 )
 
-// A form is one or more legal forms.
-type form struct {
-	lines   uint64 // a bit for each line of forms.txt that is not of the kind "any"
-	kinds   uint8  // a bit for each kind, likewise
-	inFront bool
-}
+type form = nameword.Form
 
-// partnership is the bit of that kind.
-const partnership = 4
-
-// A term is an entry of words.txt.
+// A term is a known word or phrase.
 type term struct {
 	text  string // its usual form
 	marks wholename.Marks
@@ -56,36 +42,21 @@ type tables struct {
 const minMistyped = 7
 
 var loadTables = sync.OnceValue(func() *tables {
+	known := nameword.ReadCompanies(wholename.Key)
 	t := &tables{
-		forms: wholename.Phrases[form]{}, longForms: wholename.Phrases[form]{}, terms: wholename.Phrases[term]{},
+		forms: known.Forms, longForms: wholename.Phrases[form]{}, terms: make(wholename.Phrases[term], len(known.Terms)),
 		roman: map[string]string{}, longer: map[byte][]term{},
 	}
-	line := uint64(1)
-	for label, entries := range wholename.Rows(formsFile) {
-		kind := map[string]uint8{"private": 1, "public": 2, "partnership": partnership, "other": 8}[label]
-		for entry := range strings.SplitSeq(entries, ", ") {
-			key := wholename.Key(entry)
-			f := t.forms[key]
-			if f.inFront = f.inFront || entry[0] == '<'; kind != 0 {
-				f.lines, f.kinds = f.lines|line, f.kinds|kind
-			}
-			if t.forms[key] = f; f.inFront && len(key) > 20 {
-				t.longForms[consonants(key)] = f
-			}
+	for key, f := range known.Forms {
+		if f.InFront && len(key) > 20 {
+			t.longForms[consonants(key)] = f
 		}
-		line <<= 1
 	}
-	for label, entries := range wholename.Rows(wordsFile) {
-		marks := map[string]wholename.Marks{"small": small, "common": common, "broad": broad, "trade": trade, "telling": telling, "number": number}[label]
-		for entry := range strings.SplitSeq(entries, ", ") {
-			spellings := strings.Split(entry, "/")
-			usual := term{wholename.Key(spellings[0]), marks}
-			for _, spelling := range spellings {
-				t.terms[wholename.Key(spelling)] = usual
-			}
-			if len(usual.text) >= minMistyped && marks != telling {
-				t.longer[usual.text[0]] = append(t.longer[usual.text[0]], usual)
-			}
+	for _, key := range slices.Sorted(maps.Keys(known.Terms)) {
+		usual := term{known.Terms[key].Usual, wholename.Marks(known.Terms[key].Weight)}
+		t.terms[key] = usual
+		if key == usual.text && len(key) >= minMistyped && usual.marks != telling {
+			t.longer[key[0]] = append(t.longer[key[0]], usual)
 		}
 	}
 	for n := 1; n < 40; n++ {

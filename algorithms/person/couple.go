@@ -5,6 +5,7 @@ import (
 
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
 	"github.com/phonetic/phonetic/internal/givenname"
+	"github.com/phonetic/phonetic/internal/nameword"
 )
 
 // noPartner is what it costs that one text names a person more. It takes no score under worthALook.
@@ -18,7 +19,7 @@ func (t *tables) splitAtJoiners(words []word) (parts [][]word) {
 	from := 0
 	for i := 1; i < len(words); i++ {
 		next := i
-		if t.classes[words[i].Text] == joining {
+		if t.classes[words[i].Text] == nameword.Joining {
 			next++
 		} else if !words[i].Ampersand {
 			continue
@@ -26,7 +27,7 @@ func (t *tables) splitAtJoiners(words []word) (parts [][]word) {
 		if i <= from || next == len(words) || words[i].Aside {
 			continue
 		}
-		if suffix, count := t.suffixes.AtEnd(words[next:]); count == len(words)-next && !suffix.alsoName { // MD and PhD
+		if suffix, count := t.suffixes.AtEnd(words[next:]); count == len(words)-next && !suffix.AlsoName { // MD and PhD
 			continue
 		}
 		parts, from = append(parts, slices.Clone(words[from:i])), next

@@ -7,6 +7,7 @@ import (
 
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
 	"github.com/phonetic/phonetic/internal/givenname"
+	"github.com/phonetic/phonetic/internal/nameword"
 )
 
 type word = wholename.Word
@@ -117,15 +118,15 @@ func (t *tables) takeTitles(n *name, words []word, elsewhere int) []word {
 	for len(words) > 0 {
 		title, count := t.titles.AtStart(words[:len(words)-1+elsewhere])
 		switch {
-		case count == 0 && len(n.titles) > 0 && len(words) > 2 && t.classes[words[0].Text] == joining: // Hon. and Rev.
+		case count == 0 && len(n.titles) > 0 && len(words) > 2 && t.classes[words[0].Text] == nameword.Joining: // Hon. and Rev.
 			count = 1
 		case count == 0, words[0].IsLetter() && words[0].Script == wholename.Latin, // D. R. Smith
-			title.alsoName && len(words)-count < 2,
+			title.AlsoName && len(words)-count < 2,
 			count < len(words) && words[count].Before == wholename.Comma,
 			len(words[0].Text) == 2 && words[0].Capitals && !words[0].Dotted: // MS Dhoni
 			return words
 		}
-		n.titles, n.titleSex, words = append(n.titles, words[:count]...), n.titleSex|title.sex, words[count:]
+		n.titles, n.titleSex, words = append(n.titles, words[:count]...), n.titleSex|title.Sex, words[count:]
 	}
 	return words
 }
@@ -142,18 +143,18 @@ func (t *tables) takeSuffixes(n *name, words []word, elsewhere int) []word {
 		}
 		afterComma := taken[0].Before == wholename.Comma
 		inverted := slices.ContainsFunc(rest[1:], func(w word) bool { return w.Before == wholename.Comma })
-		short := len(taken[0].Text) <= 2 && suffix.generation == ""
+		short := len(taken[0].Text) <= 2 && suffix.Generation == ""
 		switch {
-		case len(rest)+elsewhere < 2 && (short || suffix.alsoName || count > 1 || taken[0].Capitals && taken[0].Text[0] != 'i' || suffix.generation == "senior" && !taken[0].Dotted):
+		case len(rest)+elsewhere < 2 && (short || suffix.AlsoName || count > 1 || taken[0].Capitals && taken[0].Text[0] != 'i' || suffix.Generation == "senior" && !taken[0].Dotted):
 			return words // Smith, JD; Ann Senior
-		case count > 1 && taken[0].IsLetter() && (suffix.generation != "" || !afterComma && inverted):
+		case count > 1 && taken[0].IsLetter() && (suffix.Generation != "" || !afterComma && inverted):
 			return words // Smith, John R. N.
-		case suffix.alsoName && suffix.generation == "" && !afterComma, suffix.alsoName && (inverted || elsewhere > 0) && !afterComma:
+		case suffix.AlsoName && suffix.Generation == "" && !afterComma, suffix.AlsoName && (inverted || elsewhere > 0) && !afterComma:
 			return words // Yo-Yo Ma; Smith, John V
 		case taken[0].Text == "sen" && !taken[0].Dotted, count == 1 && taken[0].IsLetter() && (taken[0].Dotted || rest[len(rest)-1].IsLetter()):
 			return words // Amartya Sen; Putin V. V.
-		case suffix.generation != "" && n.rank == "":
-			n.generation, n.rank = taken, suffix.generation
+		case suffix.Generation != "" && n.rank == "":
+			n.generation, n.rank = taken, suffix.Generation
 		default:
 			n.suffixes = slices.Concat(taken, n.suffixes)
 		}
@@ -171,7 +172,7 @@ func (t *tables) endsInUnknownDegree(words []word) bool {
 // takeAsides moves what stands in quotes or brackets, or after "née" or "alias", to n. It also returns how many words
 // stood before that.
 func (t *tables) takeAsides(n *name, words []word) (kept []word, place int) {
-	brings := func(w word) bool { return t.classes[w.Text] == former || t.classes[w.Text] == alias }
+	brings := func(w word) bool { return t.classes[w.Text] == nameword.Former || t.classes[w.Text] == nameword.Alias }
 	if !slices.ContainsFunc(words, func(w word) bool { return w.Aside || brings(w) }) {
 		return words, 0
 	}
@@ -183,7 +184,7 @@ func (t *tables) takeAsides(n *name, words []word) (kept []word, place int) {
 			following = !w.Aside
 		case w.Aside || following:
 			asides, place = append(asides, w), len(kept)
-			following = following && t.classes[w.Text] == particle
+			following = following && t.classes[w.Text] == nameword.Particle
 		default:
 			kept = append(kept, w)
 		}
@@ -273,12 +274,12 @@ func (t *tables) attachParticles(words []word, evenAtStart bool) []word {
 	kept, particles, marks, gap := words[:0], "", wholename.Marks(0), wholename.Nothing
 	for i, w := range words {
 		c := t.classes[w.Text]
-		if i+1 < len(words) && (c == particle || c == son || c == daughter) && words[i+1].Script == w.Script && !words[i+1].Is(initial) &&
+		if i+1 < len(words) && c.BelongsToNext() && words[i+1].Script == w.Script && !words[i+1].Is(initial) &&
 			(i > 0 || evenAtStart || words[1].Before == wholename.Hyphen || !w.Is(certain) && givenname.Lookup(w.Text) == nil && (len(words) > 2 || !slices.Contains([]string{"van", "dell", "fitz"}, w.Text))) {
 			if particles == "" {
 				gap = w.Before
 			}
-			if particles += w.Text; c != particle {
+			if particles += w.Text; c != nameword.Particle {
 				marks = lineage
 			}
 			continue

@@ -8,34 +8,14 @@ import (
 
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
 	"github.com/phonetic/phonetic/internal/givenname"
+	"github.com/phonetic/phonetic/internal/nameword"
 )
 
 var (
-	//go:embed titles.txt
-	titlesFile string
 	//go:embed families.txt
 	familiesFile string
 	//go:embed scripts.txt
 	scriptsFile string
-)
-
-// An affix is a title, degree or generation.
-type affix struct {
-	sex        givenname.Sex
-	generation string // its label in titles.txt
-	alsoName   bool
-}
-
-// A class is what a small word does within a name: its label in titles.txt.
-type class string
-
-const (
-	particle class = "particle"
-	son      class = "son"
-	daughter class = "daughter"
-	joining  class = "joining"
-	former   class = "former"
-	alias    class = "alias"
 )
 
 // A family is an East Asian family name.
@@ -45,9 +25,9 @@ type family struct {
 }
 
 type tables struct {
-	titles, suffixes wholename.Phrases[affix]
+	titles, suffixes wholename.Phrases[nameword.Affix]
 	behind           []string
-	classes          map[string]class
+	classes          map[string]nameword.Class
 	families         map[string]family
 	latinNames       map[string]string   // of given names in other scripts
 	bySound          map[string][]string // the given names of package givenname, by their keys
@@ -56,17 +36,13 @@ type tables struct {
 }
 
 var loadTables = sync.OnceValue(func() *tables {
+	people := nameword.ReadPeople(wholename.Key)
 	t := &tables{
-		titles: wholename.Phrases[affix]{}, suffixes: wholename.Phrases[affix]{}, classes: map[string]class{},
+		titles: people.Titles, suffixes: people.Suffixes, behind: people.Attached, classes: people.Classes,
 		families: map[string]family{}, latinNames: map[string]string{}, bySound: make(map[string][]string, 4096), syllables: newSyllables(),
 		hepburn: strings.NewReplacer("si", "shi", "ti", "chi", "tu", "tsu", "zi", "ji", "hu", "fu", "ou", "o", "uu", "u"),
 	}
-	for label, entries := range wholename.Rows(titlesFile) {
-		for entry := range strings.SplitSeq(entries, ", ") {
-			t.addTitle(label, entry)
-		}
-	}
-	for label, groups := range wholename.Rows(familiesFile) {
+	for label, groups := range nameword.Rows(familiesFile) {
 		language := map[string]wholename.Marks{"korean": korean, "chinese": chinese, "vietnamese": vietnamese}[label]
 		for group := range strings.FieldsSeq(groups) {
 			spellings := strings.Split(group, "/")
@@ -76,7 +52,7 @@ var loadTables = sync.OnceValue(func() *tables {
 			}
 		}
 	}
-	for _, groups := range wholename.Rows(scriptsFile) {
+	for _, groups := range nameword.Rows(scriptsFile) {
 		for group := range strings.FieldsSeq(groups) {
 			latin, others, _ := strings.Cut(group, "/")
 			for word := range strings.SplitSeq(others, "/") {
@@ -91,27 +67,6 @@ var loadTables = sync.OnceValue(func() *tables {
 	}
 	return t
 })
-
-func (t *tables) addTitle(label, entry string) {
-	entry, alsoName := strings.CutPrefix(entry, "?")
-	key := wholename.Key(entry)
-	switch c := class(label); c {
-	case "man":
-		t.titles[key] = affix{sex: givenname.Male, alsoName: alsoName}
-	case "woman":
-		t.titles[key] = affix{sex: givenname.Female, alsoName: alsoName}
-	case "anyone":
-		t.titles[key] = affix{alsoName: alsoName}
-	case "degree":
-		t.suffixes[key] = affix{alsoName: alsoName}
-	case "behind":
-		t.behind, t.suffixes[key] = append(t.behind, key), affix{}
-	case particle, son, daughter, joining, former, alias:
-		t.classes[key] = c
-	default:
-		t.suffixes[key] = affix{generation: label, alsoName: alsoName}
-	}
-}
 
 // known returns the word of package givenname that w is, or sounds like, with its entry. That is nil if there is none.
 func (t *tables) known(w *wholename.Word) (string, *givenname.Name) {

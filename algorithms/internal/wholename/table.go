@@ -1,21 +1,6 @@
 package wholename
 
-import (
-	"iter"
-	"strings"
-)
-
-// Rows yields the rows of a data file, each as the label before its colon and the rest. # starts a comment line.
-func Rows(file string) iter.Seq2[string, string] {
-	return func(yield func(label, rest string) bool) {
-		for line := range strings.Lines(file) {
-			label, rest, found := strings.Cut(line, ":")
-			if found && line[0] != '#' && !yield(label, strings.TrimSpace(rest)) {
-				return
-			}
-		}
-	}
-}
+import "strings"
 
 // Key returns the letters of a phrase as [Phrases] knows them: the Text of its words, run together.
 func Key(phrase string) string {
