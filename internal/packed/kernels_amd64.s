@@ -10,9 +10,9 @@ DATA bitCounts<>+16(SB)/8, $0x0302020102010100
 DATA bitCounts<>+24(SB)/8, $0x0403030203020201
 GLOBL bitCounts<>(SB), RODATA|NOPTR, $32
 
-// func sieveAVX2(lanes *[64]uint32, lacks *uint32, rows []int, blocks int, allowed int) uint64
+// func sieveVector(lanes *[64]uint32, lacks *uint32, rows []int, blocks int, allowed int) uint64
 // Requires: AVX, AVX2, BMI2
-TEXT ·sieveAVX2(SB), NOSPLIT, $0-64
+TEXT ·sieveVector(SB), NOSPLIT, $0-64
 	MOVQ         lanes+0(FP), AX
 	MOVQ         lacks+8(FP), CX
 	MOVQ         blocks+40(FP), DX
@@ -94,9 +94,9 @@ trait:
 	VZEROUPPER
 	RET
 
-// func levenshteinAVX2(work *byte, first *byte, last *byte, columns *byte, counts *byte, length int, offset int, need int, live uint64) uint64
+// func levenshteinVector(work *byte, first *byte, last *byte, columns *byte, counts *byte, length int, offset int, need int, live uint64) uint64
 // Requires: AVX, AVX2, BMI, BMI2
-TEXT ·levenshteinAVX2(SB), NOSPLIT, $0-80
+TEXT ·levenshteinVector(SB), NOSPLIT, $0-80
 	MOVQ         work+0(FP), AX
 	MOVQ         length+40(FP), CX
 	MOVQ         $0x0000000f, DX
@@ -363,9 +363,9 @@ done4:
 	VZEROUPPER
 	RET
 
-// func osaAVX2(work *byte, first *byte, last *byte, columns *byte, counts *byte, length int, offset int, need int, live uint64) uint64
+// func osaVector(work *byte, first *byte, last *byte, columns *byte, counts *byte, length int, offset int, need int, live uint64) uint64
 // Requires: AVX, AVX2, BMI, BMI2
-TEXT ·osaAVX2(SB), NOSPLIT, $0-80
+TEXT ·osaVector(SB), NOSPLIT, $0-80
 	MOVQ         work+0(FP), AX
 	MOVQ         length+40(FP), CX
 	MOVQ         $0x0000000f, DX
@@ -672,9 +672,9 @@ done4:
 	VZEROUPPER
 	RET
 
-// func lcsAVX2(work *byte, first *byte, last *byte, columns *byte, counts *byte, length int, offset int, need int, live uint64) uint64
+// func lcsVector(work *byte, first *byte, last *byte, columns *byte, counts *byte, length int, offset int, need int, live uint64) uint64
 // Requires: AVX, AVX2, BMI, BMI2
-TEXT ·lcsAVX2(SB), NOSPLIT, $0-80
+TEXT ·lcsVector(SB), NOSPLIT, $0-80
 	MOVQ         work+0(FP), AX
 	MOVQ         length+40(FP), CX
 	MOVQ         $0x0000000f, DX
@@ -861,9 +861,9 @@ done4:
 	VZEROUPPER
 	RET
 
-// func jaroAVX2(work *byte, first *byte, last *byte, columns *byte, counts *byte, length int, offset int, need int, live uint64) uint64
+// func jaroVector(work *byte, first *byte, last *byte, columns *byte, counts *byte, length int, offset int, need int, live uint64) uint64
 // Requires: AVX, AVX2, BMI
-TEXT ·jaroAVX2(SB), NOSPLIT, $0-80
+TEXT ·jaroVector(SB), NOSPLIT, $0-80
 	MOVQ         work+0(FP), AX
 	MOVQ         length+40(FP), CX
 	MOVQ         $0x0000000f, DX

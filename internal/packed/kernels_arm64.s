@@ -73,7 +73,7 @@
 	VCNT T2, T2 \
 	VSUB T2, count.B16, count.B16
 
-TEXT ·levenshteinNEON(SB), NOSPLIT, $0-80
+TEXT ·levenshteinVector(SB), NOSPLIT, $0-80
 	LOAD_ARGUMENTS
 	BEGIN_KERNEL
 
@@ -104,7 +104,7 @@ column:
 	MOVD HITS, ret+72(FP)
 	RET
 
-TEXT ·osaNEON(SB), NOSPLIT, $0-80
+TEXT ·osaVector(SB), NOSPLIT, $0-80
 	LOAD_ARGUMENTS
 	BEGIN_KERNEL
 
@@ -151,7 +151,7 @@ column:
 	CLEAR(T1, T2) \
 	VORR  EQ, T2, carry.B16
 
-TEXT ·lcsNEON(SB), NOSPLIT, $0-80
+TEXT ·lcsVector(SB), NOSPLIT, $0-80
 	LOAD_ARGUMENTS
 	BEGIN_KERNEL
 
@@ -210,7 +210,7 @@ column:
 	VCMEQ ZERO, T2, T2 \
 	VAND  T2, waiting.B16, waiting.B16
 
-TEXT ·jaroNEON(SB), NOSPLIT, $0-80
+TEXT ·jaroVector(SB), NOSPLIT, $0-80
 	LOAD_ARGUMENTS
 	BEGIN_KERNEL
 

@@ -39,7 +39,7 @@
 	VEOR V12.B16, d3.B16, d3.B16 \
 	VORR carry.B16, over.B16, over.B16
 
-TEXT ·sieveNEON(SB), NOSPLIT, $0-64
+TEXT ·sieveVector(SB), NOSPLIT, $0-64
 	MOVD lanes+0(FP), LANES
 	MOVD lacks+8(FP), LACKS
 	MOVD rows_base+16(FP), ROWS

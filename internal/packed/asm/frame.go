@@ -15,7 +15,7 @@ type frame struct {
 	labels                            int
 }
 
-// kernel emits a function of the Go type vectorKernel. For each live block, count emits the code that finds what
+// kernel emits a function such as lcsVector. For each live block, count emits the code that finds what
 // its texts have in common with the query, and more, if not nil, the code for a block that has a hit.
 func kernel(name string, count func(*frame) vec, more func(f *frame, index reg.Register)) {
 	build.TEXT(name, build.NOSPLIT, "func(work *byte, first, last, columns, counts *byte, length, offset, need int, live uint64) uint64")

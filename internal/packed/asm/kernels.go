@@ -50,7 +50,7 @@ func edits(name string, transpose bool) {
 
 // lcs emits Hyyrö's algorithm for the longest common subsequence, whose length is the number of zeros in s.
 func lcs() {
-	kernel("lcsAVX2", func(f *frame) vec {
+	kernel("lcsVector", func(f *frame) vec {
 		count := zeros()
 		f.planes(func(first, last bool) {
 			s := ones()
@@ -73,7 +73,7 @@ func lcs() {
 
 func lowestBit(x vec) vec { return and(x, sub(zeros(), x)) }
 
-func jaro() { kernel("jaroAVX2", jaroMatches, jaroSwaps) }
+func jaro() { kernel("jaroVector", jaroMatches, jaroSwaps) }
 
 // jaroMatches gives each character of a text the first free equal character of the query in its window. It leaves
 // the flags of each plane, and in carry 0 the columns with no match.
@@ -135,7 +135,7 @@ func jaroSwaps(f *frame, index reg.Register) {
 // sieve emits the twin of sievePlain. Each bit of a register is one text, and four registers are a binary counter
 // of the traits that it lacks, started so that it overflows at one more than allowed.
 func sieve() {
-	build.TEXT("sieveAVX2", build.NOSPLIT, "func(lanes *[64]uint32, lacks *uint32, rows []int, blocks, allowed int) uint64")
+	build.TEXT("sieveVector", build.NOSPLIT, "func(lanes *[64]uint32, lacks *uint32, rows []int, blocks, allowed int) uint64")
 	lanes, lacks, blocks, allowed := param("lanes"), param("lacks"), param("blocks"), param("allowed")
 	rows, count := build.GP64(), build.GP64()
 	build.Load(build.Param("rows").Base(), rows)

@@ -38,8 +38,8 @@ func main() {
 		build.DATA(16*i+8, operand.U64(0x0403030203020201))
 	}
 	sieve()
-	edits("levenshteinAVX2", false)
-	edits("osaAVX2", true)
+	edits("levenshteinVector", false)
+	edits("osaVector", true)
 	lcs()
 	jaro()
 	build.Generate()

@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package packed
 
@@ -9,8 +9,16 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
+func needVectors(t *testing.T) {
+	t.Helper()
+	if !vectors {
+		t.Skip("this processor has no AVX2")
+	}
+}
+
 // A search stays right behind a sieve that lets too much through, so only this test would notice one.
-func TestTheNEONSieveEqualsThePlainOne(t *testing.T) {
+func TestTheVectorSieveEqualsThePlainOne(t *testing.T) {
+	needVectors(t)
 	rng := rand.New(rand.NewPCG(5, 5))
 	lacks := make([]uint32, 4096)
 	for range 500 {
@@ -23,14 +31,15 @@ func TestTheNEONSieveEqualsThePlainOne(t *testing.T) {
 		}
 		blocks, allowed := 1+rng.IntN(chunkBlocks), rng.IntN(maxAllowed+1)
 		var want, got [chunkBlocks]uint32
-		wantLive, gotLive := sievePlain(&want, lacks, rows, blocks, allowed), sieveNEON(&got, &lacks[0], rows, blocks, allowed)
+		wantLive, gotLive := sievePlain(&want, lacks, rows, blocks, allowed), sieveVector(&got, &lacks[0], rows, blocks, allowed)
 		require.Equal(t, want[:blocks], got[:blocks])
 		require.Equal(t, wantLive&firstBits(blocks), gotLive&firstBits(blocks))
 	}
 }
 
 // The same holds of the lanes and blocks that a kernel keeps.
-func TestTheNEONKernelsEqualThePlainOnes(t *testing.T) {
+func TestTheVectorKernelsEqualThePlainOnes(t *testing.T) {
+	needVectors(t)
 	rng := rand.New(rand.NewPCG(6, 6))
 	s := New([]string{"abcd"})
 	for name, kernel := range kernels {
