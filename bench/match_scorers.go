@@ -14,6 +14,7 @@ var fullNameScorers = []struct {
 }{
 	{"tokensortratio", 200}, {"tokensetratio", 25}, {"tokenratio", 0}, {"wratio", 7}, {"partialratio", 12},
 	{"dice", 40}, {"cosine", 40}, {"jaccard", 40}, {"sorensen", 40}, {"qgram", 40}, {"ngram", 40},
+	{"cosine:n=3", 40}, {"jaccard:n=3", 40}, {"sorensen:n=3", 40}, {"qgram:n=3", 40}, {"ngram:n=3", 40}, {"ngram:n=4", 40},
 	{"mostfreqk", 0}, {"normalizedmostfreqk", 0}, {"wordjaccard", 0}, {"combined", 0}, {"ratio", 0}, {"levenshtein", 0},
 	{"levenshtein:costs=keyboard", 0}, {"levenshtein:costs=ocr", 0}, {"substring", 0}, {"hamming", 0}, {"prefix", 0},
 }

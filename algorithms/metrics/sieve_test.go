@@ -19,7 +19,7 @@ const sieveSeed = 1
 var siftedSpecs = strings.Fields(`
 	qratio tokensortratio tokensetratio tokenratio wratio partialratio combined wordjaccard
 	dice cosine cosine:n=1 cosine:n=4 jaccard jaccard:n=5 sorensen sorensen:n=3 qgram qgram:n=1 qgram:n=3 qgram:n=4
-	ngram ngram:n=1 ngram:n=3 ngram:n=7 mostfreqk mostfreqk:k=1 mostfreqk:k=5 normalizedmostfreqk normalizedmostfreqk:k=4
+	ngram ngram:n=1 ngram:n=3 ngram:n=4 ngram:n=7 mostfreqk mostfreqk:k=1 mostfreqk:k=5 normalizedmostfreqk normalizedmostfreqk:k=4
 	hamming prefix postfix substring jarowinkler:weight=0.2 jarowinkler:weight=0.25,threshold=0 jarowinkler:weight=0
 	levenshtein:costs=keyboard levenshtein:costs=ocr levenshtein:costs=ocr,substitute=3 levenshtein:substitute=2
 	levenshtein:substitute=1.2 levenshtein:substitute=1.5 levenshtein:insert=0.3,delete=2 levenshtein:insert=0,delete=0
@@ -153,7 +153,7 @@ func TestBoundsHoldForAllShortTexts(t *testing.T) {
 		texts = append(texts, texts[i]+"a", texts[i]+"s", texts[i]+" ")
 	}
 	rng := rand.New(rand.NewPCG(sieveSeed, 0))
-	for _, spec := range strings.Fields("ngram ngram:n=3 partialratio wratio levenshtein:costs=keyboard") {
+	for _, spec := range strings.Fields("ngram ngram:n=3 ngram:n=4 partialratio wratio levenshtein:costs=keyboard") {
 		scorer, err := registry.LoadScorer(spec)
 		require.NoError(t, err)
 		for _, text := range texts {

@@ -38,13 +38,19 @@ func (s *Set) SiftLoosely(kernel bulk.Kernel, query string, alike map[rune][]run
 		}
 	}
 	m := len(q.codes)
-	q.narrow = func(b *bucket, first int, hits uint64) uint64 {
+	byLoose := func(b *bucket, first int, live uint64) uint64 {
 		// The strict count is never above the loose one.
 		need := sort.Search(min(m, b.length), func(count int) bool { return bound(b.length, count, count)+slack >= q.cutoff })
 		loose.lanes = q.lanes
-		hits = loose.count(b.block(first), loose.counts, b.length, need, hits)
+		live = loose.reaching(b, first, need, live)
 		q.lanes = loose.lanes
-		return hits
+		return live
+	}
+	// The count that weighs more in the bound rules more texts out, so it goes first.
+	if top, allAlike := bound(m, m, m), bound(m, 0, m); allAlike-bound(m, 0, 0) > top-allAlike {
+		q.before = byLoose
+	} else {
+		q.after = byLoose
 	}
 	q.sift(func(length, count int) float64 { return bound(length, count, min(m, length)) }, func(c candidate) float64 {
 		if bound(c.length, c.count, int(loose.counts[c.at]))+slack < q.cutoff {
@@ -86,9 +92,9 @@ func (s *Set) SiftWinkler(query string, cutoff, weight float64, most int, visit 
 // A sifting replaces the metric of a search with a bound.
 type sifting struct {
 	bound Bound
-	// narrow, if set, clears the lanes of more texts of a chunk, and returns the blocks that are left.
-	narrow func(b *bucket, first int, hits uint64) uint64
-	take   func(candidate) (cutoff float64)
+	// If set, these clear the lanes of more texts of a chunk, before or after it is counted, and return the blocks left.
+	before, after func(b *bucket, first int, live uint64) uint64
+	take          func(candidate) (cutoff float64)
 }
 
 // A candidate is a text whose bound reaches the cutoff.
@@ -111,8 +117,8 @@ func (q *search) sift(bound Bound, take func(candidate) float64, takeLong func(i
 
 // reportSifted is report for a sifting. Every hit reached the cutoff as it stood for the kernel.
 func (q *search) reportSifted(b *bucket, first int, hits uint64) {
-	if q.narrow != nil && hits != 0 {
-		hits = q.narrow(b, first, hits)
+	if q.after != nil && hits != 0 {
+		hits = q.after(b, first, hits)
 	}
 	for cutoff := q.cutoff; hits != 0; hits &= hits - 1 {
 		block := bits.TrailingZeros64(hits)

@@ -4,13 +4,12 @@ import "github.com/phonetic/phonetic/internal/bulk"
 
 // SiftKondrak is [Set.Sift] for metric.NGram.
 func (s *Set) SiftKondrak(query string, n int, cutoff float64, visit func(i int) (cutoff float64)) {
-	kernel, leastDistance := kondrakBound(n)
-	q := s.newSearch(goal{metric: kernel, query: query, cutoff: cutoff})
+	q := s.newSearch(goal{metric: bulk.Levenshtein, query: query, cutoff: cutoff})
 	defer q.release()
 	q.sift(func(length, count int) float64 {
 		longer := max(length, len(q.codes))
 		gap := longer - min(length, len(q.codes))
-		return 100 * (1 - leastDistance(longer-count, gap)/float64(longer))
+		return 100 * (1 - leastKondrak(n, longer-count, gap)/float64(longer))
 	}, func(c candidate) float64 {
 		if q.gramsMayReach(c, n) {
 			return visit(c.id)
@@ -19,21 +18,13 @@ func (s *Set) SiftKondrak(query string, n int, cutoff float64, visit func(i int)
 	}, visit)
 }
 
-// kondrakBound returns a kernel, and the least distance of two texts from the characters of the longer that the
-// kernel does not count, and the gap between the lengths.
+// leastKondrak returns the least distance of two texts from their Levenshtein distance and the gap between their lengths.
 //
-// An alignment of n-grams is one of their last characters. A substitution costs 1/n in each of n n-grams, so it is
-// cheaper than 1 only shortly before an insertion, a deletion or the end.
-func kondrakBound(n int) (bulk.Kernel, func(lost, gap int) float64) {
-	if n == 2 {
-		// Such a substitution saves a half. An insertion and a deletion beyond the gap cost what they can save.
-		return bulk.Indel, func(lost, gap int) float64 { return float64(lost) - float64(min(lost-gap, gap+1))/2 }
-	}
-	rate := 1.0 // the least mean cost of some substitutions and the edit after them
-	for j := range n {
-		rate = min(rate, (1+float64(j*(j+1))/float64(2*n))/float64(j+1))
-	}
-	return bulk.Levenshtein, func(lost, gap int) float64 { return max(rate*float64(lost+1)-1, float64(gap)) }
+// Take only the character t places before the end of each n-gram. An alignment of the n-grams is then one of the texts
+// without their last t characters, which takes at least edits-t edits. The distance is the mean of that over all t.
+func leastKondrak(n, edits, gap int) float64 {
+	spared := min(n-1, max(edits-gap, 0)) // the last t that saves an edit
+	return float64(n*edits-spared*(spared+1)/2-(n-1-spared)*spared) / float64(n)
 }
 
 // gramsMayReach is the second bound: Kondrak's table in whole numbers of 1/n, on only those diagonals from which the

@@ -91,6 +91,19 @@ func (p *probe) openAll(blocks int) (live uint64) {
 	return firstBits(blocks)
 }
 
+// reaching counts the texts in the lanes of a chunk's live blocks, keeps those that reach need, and returns their blocks.
+func (p *probe) reaching(b *bucket, first, need int, live uint64) uint64 {
+	if kernel := p.kernel; (kernel == bulk.Levenshtein || kernel == bulk.OSA) && 3*need > len(p.codes) {
+		// No count of edits is above the longest common subsequence, which takes under half the time.
+		p.kernel = bulk.LCS
+		live = p.count(b.block(first), p.counts, b.length, need, live)
+		if p.kernel = kernel; live == 0 {
+			return 0
+		}
+	}
+	return p.count(b.block(first), p.counts, b.length, need, live)
+}
+
 func firstBits(n int) uint64 { return 1<<n - 1 }
 
 // prefix counts the first characters, up to Winkler's four, that the query shares with the text in a lane.

@@ -140,22 +140,13 @@ func (q *search) blocks(b *bucket, from, to, prefix int) {
 		} else {
 			live = q.openAll(size)
 		}
-		if live != 0 && (q.kernel == bulk.Levenshtein || q.kernel == bulk.OSA) && 3*need > len(q.codes) {
-			live = q.subsequences(b, from, need, live)
+		if live != 0 && q.before != nil {
+			live = q.before(b, from, live)
 		}
 		if live != 0 {
-			q.report(b, from, q.count(b.block(from), q.counts, b.length, need, live))
+			q.report(b, from, q.reaching(b, from, need, live))
 		}
 	}
-}
-
-// subsequences keeps the texts whose longest common subsequence with the query reaches need. No count of edits is
-// higher, and this one takes under half the time.
-func (q *search) subsequences(b *bucket, first, need int, live uint64) uint64 {
-	q.kernel = bulk.LCS
-	live = q.count(b.block(first), q.counts, b.length, need, live)
-	q.kernel = q.metric
-	return live
 }
 
 // report visits the matches among the hits of a kernel.
