@@ -9,7 +9,8 @@ import (
 type Grouping struct {
 	// Groups hold each row once, a row alone too. They are in the order of their first rows.
 	Groups []Group
-	// NearMisses are the likeliest pair between each two groups that are somewhat alike, the likeliest first.
+	// NearMisses are the likeliest pair between each two groups that are somewhat alike, the likeliest first. Those that
+	// are taken for twins or a parent and child are among them, however low they score.
 	NearMisses []Pair
 	Model      *Model
 
@@ -53,9 +54,6 @@ func (m *matcher) group(ctx context.Context, edges []edge) (*Grouping, error) {
 	return &Grouping{Groups: groups, NearMisses: nearMisses(edges, groups, m.rows), Model: m.model, matcher: m}, nil
 }
 
-// nearOdds are the least of a near miss.
-const nearOdds = .05
-
 func nearMisses(edges []edge, groups []Group, rows int) (misses []Pair) {
 	numbers := make([]int32, rows)
 	for n, group := range groups {
@@ -66,7 +64,7 @@ func nearMisses(edges []edge, groups []Group, rows int) (misses []Pair) {
 	seen := map[[2]int32]bool{}
 	for _, e := range edges {
 		x, y := numbers[e.a], numbers[e.b]
-		if both := [2]int32{min(x, y), max(x, y)}; x != y && e.odds >= nearOdds && !seen[both] {
+		if both := [2]int32{min(x, y), max(x, y)}; x != y && e.isNearMiss() && !seen[both] {
 			seen[both] = true
 			misses = append(misses, Pair{int(e.a), int(e.b), scoreOf(e.odds)})
 		}

@@ -212,6 +212,17 @@ func TestGroupsHaveScoresAndATypicalRow(t *testing.T) {
 	assert.Equal(t, [2]int{0, 1}, [2]int{g.NearMisses[0].A, g.NearMisses[0].B})
 }
 
+func TestTwinsAndASonAreNearMissesButASpouseIsNot(t *testing.T) {
+	table := people(t, father, "William,Harmon,1990-11-23,"+home, "Wilma,Harmon,1961-03-04,"+home, "Ruth,Harmon,1963-09-15,"+home)
+	g, err := Dedupe(t.Context(), table, Options{})
+	require.NoError(t, err)
+	var misses [][2]int
+	for _, p := range g.NearMisses {
+		misses = append(misses, [2]int{p.A, p.B})
+	}
+	assert.ElementsMatch(t, [][2]int{{0, 1}, {0, 2}}, misses)
+}
+
 func TestAnyEntryComparesAColumn(t *testing.T) {
 	reg := registry.Default().Clone()
 	broken := errors.New("broken")

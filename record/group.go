@@ -74,7 +74,7 @@ func (g *grouper) joinAll(ctx context.Context, edges []edge) error {
 			}
 		}
 		x, y := g.sets.root(e.a), g.sets.root(e.b)
-		if x == y || g.bars(x, y) {
+		if x == y || e.odds < min(faintOdds, least) || g.bars(x, y) {
 			continue
 		}
 		odds := e.odds

@@ -19,7 +19,7 @@ type LinkOptions struct {
 type Linking struct {
 	// Links are in the order of the left rows, and for each the likeliest first.
 	Links []Pair
-	// NearMisses are the likeliest pair of each left row that has no link, the likeliest first.
+	// NearMisses are the likeliest pair of each left row that has no link, chosen and ordered as in a [Grouping].
 	NearMisses []Pair
 	Model      *Model
 
@@ -81,7 +81,7 @@ func (m *matcher) link(ctx context.Context, edges []edge, opts LinkOptions) (*Li
 				links = nil // it may be the next best of another row too
 			}
 			if part.Links = append(part.Links, links...); len(links) == 0 && len(byLeft.at(a)) > 0 {
-				if e := edges[byLeft.at(a)[0]]; e.odds >= nearOdds {
+				if e := edges[byLeft.at(a)[0]]; e.isNearMiss() {
 					part.NearMisses = append(part.NearMisses, Pair{int(a), int(e.b - m.right), scoreOf(e.odds)})
 				}
 			}
@@ -110,7 +110,7 @@ func (m *matcher) obey(edges []edge, oneToOne bool) ([]edge, error) {
 		case known && same != d.Same, !known && d.Same && oneToOne && (used[a] || used[b]):
 			return nil, &ConflictError{i}
 		case !known && d.Same:
-			certain, used[a], used[b] = append(certain, edge{a, b, certainOdds}), true, true
+			certain, used[a], used[b] = append(certain, edge{a: a, b: b, odds: certainOdds}), true, true
 		}
 		verdicts[[2]int32{a, b}] = d.Same
 	}

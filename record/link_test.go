@@ -36,6 +36,15 @@ func TestColumnsArePairedByNameThenContent(t *testing.T) {
 	assert.Contains(t, assumed(l.Model), "wo+street")
 }
 
+func TestTheKindOfARightColumnCanBeGiven(t *testing.T) {
+	right := tableOf(t, "x,y", "Harmon,Leeds", "Raman,Luton")
+	l, err := Link(t.Context(), people(t, father), right, LinkOptions{Options: Options{Columns: []Column{{Right: "y", Kind: KindTown}}}})
+	require.NoError(t, err)
+	assert.Contains(t, assumed(l.Model), "town+y:town")
+	_, err = Link(t.Context(), people(t), right, LinkOptions{Options: Options{Columns: []Column{{Right: "z", Kind: KindTown}}}})
+	assert.ErrorIs(t, err, ErrBadOption)
+}
+
 func TestLimitsOfLinks(t *testing.T) {
 	left := tableOf(t, peopleHeader, "Bill,Harmon,1961-03-04,"+home, father, father)
 	right := people(t, father, "Wiliam,Harmon,1961-03-04,"+home)

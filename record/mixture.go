@@ -102,6 +102,22 @@ func (mix *mixture) weigh(ratios []float64) (v verdict) {
 // odds are those of being the same, against every other reason.
 func (v verdict) odds() float64 { return v.same / (1 + v.other) }
 
+// looksAlike reports whether a pair is most likely of twins, or of a parent and child of one name. Such rows agree in
+// all but one thing, which may as well be a mistake.
+func (mix *mixture) looksAlike(v *verdict) bool {
+	var kin, rest float64
+	for n := range mix.classes {
+		switch mix.classes[n].relation {
+		case RelationSame:
+		case RelationTwins, RelationParentChild:
+			kin += v.classes[n]
+		default:
+			rest += v.classes[n]
+		}
+	}
+	return kin > max(v.same, 1+rest)
+}
+
 // scoreStep is what scores are rounded to.
 const scoreStep = .01
 

@@ -19,9 +19,16 @@ func (b batch) levelsOf(n int) []level {
 
 // An edge is a pair of rows that may be one.
 type edge struct {
-	a, b int32
-	odds float64
+	a, b      int32
+	lookalike bool // see [mixture.looksAlike]
+	odds      float64
 }
+
+// nearOdds are the least of a near miss, and of a rival.
+const nearOdds = .05
+
+// isNearMiss reports whether e is worth a look where it is not followed.
+func (e edge) isNearMiss() bool { return e.odds >= nearOdds || e.lookalike }
 
 // compareCandidates returns the candidates that are not plainly of strangers.
 func (m *matcher) compareCandidates(ctx context.Context) ([]batch, error) {
@@ -56,15 +63,15 @@ func (m *matcher) compareWithin(ctx context.Context, chosen blocks) ([]batch, er
 	})
 }
 
-// edgesOf returns the pairs with at least the given odds.
-func (m *matcher) edgesOf(ctx context.Context, stage string, compared []batch, least float64) ([]edge, error) {
+// edgesOf returns the pairs whose verdicts are wanted.
+func (m *matcher) edgesOf(ctx context.Context, stage string, compared []batch, wanted func(*verdict) bool) ([]edge, error) {
 	parts, err := inParts(ctx, m, stage, len(compared), 8, func(from, to int) (edges []edge, _ error) {
-		ratios := make([]float64, len(m.fields))
+		ratios, v := make([]float64, len(m.fields)), new(verdict)
 		for _, b := range compared[from:to] {
 			for n, pair := range b.pairs {
 				m.fillRatios(pair[0], pair[1], b.levelsOf(n), ratios)
-				if odds := m.mix.weigh(ratios).odds(); odds >= least {
-					edges = append(edges, edge{pair[0], pair[1], odds})
+				if *v = m.mix.weigh(ratios); wanted(v) {
+					edges = append(edges, edge{pair[0], pair[1], m.mix.looksAlike(v), v.odds()})
 				}
 			}
 		}
@@ -76,7 +83,7 @@ func (m *matcher) edgesOf(ctx context.Context, stage string, compared []batch, l
 // groupRoughly joins the rows that are plainly one, and counts the values again.
 func (m *matcher) groupRoughly(ctx context.Context, compared []batch) error {
 	const plainOdds = 9
-	edges, err := m.edgesOf(ctx, "counting", compared, plainOdds)
+	edges, err := m.edgesOf(ctx, "counting", compared, func(v *verdict) bool { return v.odds() >= plainOdds })
 	if err != nil {
 		return err
 	}
@@ -92,7 +99,8 @@ const faintOdds = .005
 
 // score returns the edges, the likeliest first.
 func (m *matcher) score(ctx context.Context, compared []batch) ([]edge, error) {
-	edges, err := m.edgesOf(ctx, "scoring", compared, min(faintOdds, m.opts.minOdds()))
+	least := min(faintOdds, m.opts.minOdds())
+	edges, err := m.edgesOf(ctx, "scoring", compared, func(v *verdict) bool { return v.odds() >= least || m.mix.looksAlike(v) })
 	slices.SortFunc(edges, func(x, y edge) int {
 		if x.odds != y.odds {
 			return cmp.Compare(y.odds, x.odds)

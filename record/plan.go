@@ -200,7 +200,8 @@ func planFields(tables []Table, opts Options) (*Model, error) {
 			return nil, noSuchColumn(ErrBadOption, name, tables[0])
 		}
 	}
-	left, err := planTable(tables[0], opts.Columns, opts.Only, opts)
+	ofLeft := slices.DeleteFunc(slices.Clone(opts.Columns), func(c Column) bool { return len(tables) == 2 && c.Name == "" && c.Right != "" })
+	left, err := planTable(tables[0], ofLeft, opts.Only, opts)
 	if err != nil {
 		return nil, err
 	}

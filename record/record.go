@@ -44,7 +44,7 @@ type Table struct {
 
 // A Column overrides what would be assumed of one column.
 type Column struct {
-	Name  string
+	Name  string // empty to say what Right holds, and leave its partner to be found
 	Right string // for [Link]: its name in the right table, where that is not found by itself
 	Kind  Kind   // what it holds; empty to have that told from its header and values
 	Spec  string // the registry entry that compares its cells; empty for the comparison that suits Kind
