@@ -6,7 +6,6 @@ import (
 	"sync/atomic"
 
 	"github.com/phonetic/phonetic"
-	"github.com/phonetic/phonetic/internal/bulk"
 	"github.com/phonetic/phonetic/internal/search"
 )
 
@@ -44,15 +43,10 @@ type GroupOptions struct {
 	Apart *float64
 }
 
-// plainlyDifferent is the score under which the scorers of names say no.
-const plainlyDifferent = 50
-
 func (o GroupOptions) apart(scorer phonetic.Scorer) (float64, error) {
-	switch _, readsNames := scorer.(bulk.Indexer); {
-	case o.Apart == nil && readsNames:
-		return plainlyDifferent, nil
+	switch {
 	case o.Apart == nil:
-		return 0, nil
+		return search.DefaultApart(scorer), nil
 	case *o.Apart > 0 && !o.Strategy.hasLeaders():
 		return 0, fmt.Errorf("%w: the strategy %s follows chains, so it keeps no texts apart; use %s", ErrBadOption, o.Strategy, NearestLeader)
 	}

@@ -31,6 +31,18 @@ func Create(path string) (*File, error) {
 	return f, nil
 }
 
+// Check finds out, before long work, whether Create would fail. It leaves a device or a named pipe alone.
+func Check(path string) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+		return nil
+	}
+	f, err := Create(path)
+	if err == nil {
+		f.Abort()
+	}
+	return err
+}
+
 func (f *File) open() error {
 	old, err := os.Stat(f.path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {

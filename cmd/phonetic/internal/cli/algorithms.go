@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/match"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -114,6 +115,23 @@ func load[T any](ctx context.Context, a *app, bySpec func(string) (T, error), sp
 		}
 	}
 	return loaded, err
+}
+
+// addMethods makes the plain methods known by name, for this run. They are not in the default registry, as they do
+// not measure likeness and would be noise wherever all algorithms are shown side by side.
+func (a *app) addMethods() {
+	for method, condition := range map[match.Method]string{
+		match.MethodExact: "is the query, ignoring case",
+		match.MethodStart: "starts with the query, ignoring case",
+		match.MethodIn:    "contains the query, ignoring case",
+		match.MethodRegex: "has a match of the query, a regular expression",
+	} {
+		_ = a.registry.Register(registry.Entry{ // fails only if the name is taken, and its owner then keeps it
+			Name:        string(method),
+			Description: "100 if the text " + condition + ", and otherwise 0",
+			NewScorer:   func(registry.Values) (phonetic.Scorer, error) { return method, nil },
+		})
+	}
 }
 
 // allAlgorithms lists the built-in algorithms and those of plugins.

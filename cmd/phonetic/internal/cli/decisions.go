@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/decisions"
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 	"github.com/phonetic/phonetic/internal/textfile"
 	"github.com/phonetic/phonetic/record"
 )
@@ -21,7 +21,7 @@ type decisionsFlag struct {
 	read    []decisions.Decision
 	scope   decisions.Scope
 	placed  []decisions.Placed
-	origins []int // if pairs was called, for each pair its index in read
+	origins []int // for each result of pairs, its index in read
 }
 
 func (f *decisionsFlag) add(cmd *cobra.Command) {
@@ -59,32 +59,75 @@ func (f *decisionsFlag) place(a *app, scope decisions.Scope, tables ...record.Ta
 	var lost []string
 	for i, p := range f.placed {
 		if len(p.RowsA) == 0 {
-			lost = append(lost, describeLost(i, p.A))
+			lost = append(lost, describeDecision(i, p.A))
 		} else if len(p.RowsB) == 0 {
-			lost = append(lost, describeLost(i, p.B))
+			lost = append(lost, describeDecision(i, p.B))
 		}
 	}
-	if len(lost) > 0 {
-		const shown = 10
-		more := ""
-		if len(lost) > shown {
-			more = fmt.Sprintf("\n  and %d more", len(lost)-shown)
+	f.warnOf(a, lost, "are not applied, as a row is gone or has changed")
+}
+
+// warnOfVague reports the decisions that join rows which they do not tell apart, as one on a name alone may.
+func (f *decisionsFlag) warnOfVague(a *app, left, right recordFile) {
+	var vague []string
+	for i, p := range f.placed {
+		switch {
+		case !*p.Same || p.Lost():
+		case left.differBeyond(p.A, p.RowsA):
+			vague = append(vague, fmt.Sprintf("%s, fits %d rows", describeDecision(i, p.A), len(p.RowsA)))
+		case right.differBeyond(p.B, p.RowsB):
+			vague = append(vague, fmt.Sprintf("%s, fits %d rows", describeDecision(i, p.B), len(p.RowsB)))
 		}
-		a.warnf("%s: %d of %d decisions are not applied, as a row is gone or has changed:\n  %s%s",
-			f.path, len(lost), len(f.read), strings.Join(lost[:min(shown, len(lost))], "\n  "), more)
+	}
+	f.warnOf(a, vague, "join several rows that differ in other cells; to mean one row, give more of its cells")
+}
+
+// differBeyond reports whether rows differ in a column that cells do not name.
+func (f recordFile) differBeyond(cells decisions.Cells, rows []int) bool {
+	if len(rows) < 2 {
+		return false
+	}
+	skipped := make([]bool, len(f.Columns))
+	for _, name := range slices.AppendSeq(f.earlierResults(), maps.Keys(cells)) {
+		for _, column := range table.Called(f.Columns, name) {
+			skipped[column] = true
+		}
+	}
+	for column, first := range f.Rows[rows[0]] {
+		if !skipped[column] && slices.ContainsFunc(rows, func(row int) bool { return f.Rows[row][column] != first }) {
+			return true
+		}
+	}
+	return false
+}
+
+// warnOf lists the first few of some decisions, if there are any.
+func (f *decisionsFlag) warnOf(a *app, lines []string, what string) {
+	const shown = 10
+	count := len(lines)
+	if count > shown {
+		lines = append(lines[:shown], fmt.Sprintf("and %d more", count-shown))
+	}
+	if count > 0 {
+		a.warnf("%s: %d of %d decisions %s:\n  %s", f.path, count, len(f.read), what, strings.Join(lines, "\n  "))
 	}
 }
 
 // pairs is place for package record.
-func (f *decisionsFlag) pairs(a *app, scope decisions.Scope, tables ...record.Table) (pairs []record.Decision, err error) {
+func (f *decisionsFlag) pairs(a *app, scope decisions.Scope, files ...recordFile) (pairs []record.Decision, err error) {
+	var tables []record.Table
+	for _, file := range files {
+		tables = append(tables, file.Table)
+	}
 	f.place(a, scope, tables...)
+	f.warnOfVague(a, files[0], files[len(files)-1])
 	if pairs, f.origins, err = decisions.Pairs(f.placed, scope); err != nil {
 		return nil, fmt.Errorf("%s: %w", f.path, err)
 	}
 	return pairs, nil
 }
 
-func describeLost(index int, cells decisions.Cells) string {
+func describeDecision(index int, cells decisions.Cells) string {
 	var parts []string
 	for _, name := range slices.Sorted(maps.Keys(cells)) {
 		if cells[name] != "" {
@@ -94,14 +137,8 @@ func describeLost(index int, cells decisions.Cells) string {
 	return fmt.Sprintf("decision %d, on %.100q", index+1, strings.Join(parts, ", "))
 }
 
-// locate names the decision that err is about, if it is a [*record.ConflictError].
-func (f *decisionsFlag) locate(err error) error {
-	if conflict, ok := errors.AsType[*record.ConflictError](err); ok {
-		i := conflict.Index
-		if f.origins != nil {
-			i = f.origins[i]
-		}
-		return fmt.Errorf("%s: %w: %s, cannot hold together with the others; change one of them", f.path, record.ErrConflict, describeLost(i, f.read[i].A))
-	}
-	return err
+// conflict is the error for a decision of the file that contradicts others.
+func (f *decisionsFlag) conflict(index int) error {
+	return fmt.Errorf("%s: %w: %s, cannot hold together with the others; change one of them",
+		f.path, record.ErrConflict, describeDecision(index, f.read[index].A))
 }

@@ -82,12 +82,10 @@ func (f *dedupeFlags) run(a *app, cmd *cobra.Command) error {
 	if err := f.choose(ctx, a, &opts, f.columns, file); err != nil {
 		return err
 	}
-	if opts.Model == nil {
-		opts.Ignore = append(opts.Ignore, earlierResult(file.Columns, opts.Columns)...)
-	}
-	missing := f.missing.placeholders()
-	opts.Missing = missing.is
-	if opts.Decisions, err = f.decisions.pairs(a, decisions.OneTable, file.Table); err != nil {
+	f.ignoreEarlierResults(&opts, file)
+	missing := &foundPlaceholders{placeholders: f.missing.placeholders()}
+	opts.Missing = missing.test
+	if opts.Decisions, err = f.decisions.pairs(a, decisions.OneTable, file); err != nil {
 		return err
 	}
 	grouping, err := withStages(a, func(report func(string, int, int)) (*record.Grouping, error) {
@@ -97,7 +95,7 @@ func (f *dedupeFlags) run(a *app, cmd *cobra.Command) error {
 	if err != nil {
 		return f.explain(err)
 	}
-	a.sayAssumed(grouping.Model, missing, file)
+	f.sayAssumed(a, grouping.Model, missing, file)
 	a.warnf("rows: %d, groups: %d", len(file.Rows), len(grouping.Groups))
 	if err := f.save(ctx, a, grouping.Model); err != nil {
 		return err
@@ -129,17 +127,5 @@ func (f *dedupeFlags) run(a *app, cmd *cobra.Command) error {
 			}
 		}
 		return nil
-	})
-}
-
-// earlierResult returns the columns that an earlier run added. They would only repeat its verdict.
-func earlierResult(columns []string, chosen []record.Column) []string {
-	added := []string{"group", "score"}
-	at := slices.Index(columns, added[0])
-	if at < 0 || at+1 == len(columns) || columns[at+1] != added[1] {
-		return nil
-	}
-	return slices.DeleteFunc(added, func(name string) bool {
-		return slices.ContainsFunc(chosen, func(c record.Column) bool { return c.Name == name })
 	})
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -37,9 +38,55 @@ func TestDedupePrintsEveryRowAndWhatItAssumed(t *testing.T) {
 	for keep, ids := range map[string]string{"typical": "1 2 4 5 6 7 10", "grouped": "1 3 6 8 9 10", "loners": "2 4 5 7"} {
 		assert.Equal(t, ids, cellsAt(runOK(t, "", "dedupe", "--in", customersFile, "--keep", keep), 0), keep)
 	}
-	again := run(t, got.stdout, "dedupe")
-	assert.Regexp(t, `group +left out`, again.stderr)
 	assert.Equal(t, "name\tgroup\tscore\n", runOK(t, "name\n", "dedupe", "--in-format", "csv"))
+}
+
+func TestTheResultsOfEarlierRunsAreLeftOut(t *testing.T) {
+	grouped := runOK(t, "", "group", "--in", customersFile, "--column", "town")
+	for range 3 {
+		grouped = runOK(t, grouped, "dedupe")
+	}
+	got := run(t, grouped, "dedupe")
+	assert.Equal(t, 8, strings.Count(got.stderr, "left out: the result of an earlier run"), got.stderr)
+	assert.Regexp(t, `\n  group +category`, run(t, grouped, "dedupe", "--kind", "group=category").stderr)
+
+	once := tempFile(t, "once.tsv", runOK(t, "", "dedupe", "--in", customersFile))
+	assert.Equal(t, 4, strings.Count(run(t, "", "link", once, once, "--learn").stderr, "the result of an earlier run"))
+}
+
+func TestColumnsOfOneNameAreToldApart(t *testing.T) {
+	const rows = "name,phone,phone\nAnna Berg,555 0101,555 0190\nAnna Berg,555 0101,555 0177\nCarl Dunn,555 0102,555 0177\n"
+	for _, second := range []string{"3", "phone_2"} {
+		got := run(t, rows, "dedupe", "--ignore", second)
+		assert.Equal(t, "1 1 2", cellsAt(got.stdout, 3))
+		assert.Regexp(t, `phone +phone\n(?s:.*)phone_2 +left out: ignored`, got.stderr)
+	}
+	apart := decisionsFile(t, `{"same":false,"a":{"phone_2":"555 0190"},"b":{"name":"Anna Berg","phone_2":"555 0177"}}`)
+	assert.Equal(t, "1 2 3", cellsAt(runOK(t, rows, "dedupe", "--decisions", apart), 3))
+	assert.Equal(t, "1 2 3", cellsAt(runOK(t, rows, "group", "--column", "name", "--decisions", apart), 3))
+	assert.Contains(t, reportOf(t, rows, "group", "--column", "3"), `"columns":[["phone_2"],`)
+}
+
+func TestDedupeCountsThePlaceholdersOfComparedColumns(t *testing.T) {
+	const rows = "name,town,note\nAnna Berg,n/a,n/a\nunknown,Jena,?\nCarl Dunn,n/a,\nEva Unknown,Ulm,tbd\nEva Lund,Ort,\n"
+	assert.Contains(t, run(t, rows, "dedupe", "--ignore", "note", "--missing", "ort").stderr, `4 placeholders count as empty cells ("n/a", "Ort", "unknown")`)
+}
+
+func TestAFileThatCannotBeWrittenIsKnownBeforeTheWork(t *testing.T) {
+	for _, flag := range []string{"--out", "--report", "--save-model"} {
+		got := run(t, "", "dedupe", "--in", customersFile, flag, filepath.Join(t.TempDir(), "absent", "file"))
+		assert.Equal(t, exitFailure, got.status)
+		assert.Contains(t, got.stderr, "its folder is missing")
+		assert.NotContains(t, got.stderr, "were taken for")
+	}
+}
+
+func TestATableWithNoRowsReplacesNoModel(t *testing.T) {
+	model := tempFile(t, "model.json", "last month's")
+	got := run(t, "name,born\n", "dedupe", "--save-model", model)
+	assert.Equal(t, exitFailure, got.status)
+	assert.Contains(t, got.stderr, "nothing was learned")
+	assert.Equal(t, "last month's", folderState(t, model)["model.json"])
 }
 
 func TestDedupeChoosesColumns(t *testing.T) {
@@ -63,6 +110,7 @@ func TestDedupeSaysWhatIsWrong(t *testing.T) {
 		"has no -a":          {"-a", "person"},
 		"did you mean":       {"--column", "town=soundx"},
 		"pass --kind":        {"--column", "town=surname"},
+		"nothing after the":  {"--column", "town="},
 		"the choices are":    {"--kind", "town=pet"},
 		"would join all":     {"--min", "0"},
 		"its own columns":    {"--model", "m.json", "--ignore", "town"},
@@ -94,6 +142,16 @@ func TestDedupeObeysDecisions(t *testing.T) {
 	got = run(t, "", "dedupe", "--in", customersFile, "--decisions", decisionsFile(t, apart, same, strings.Replace(same, "true", "false", 1)))
 	assert.Equal(t, exitFailure, got.status)
 	assert.Contains(t, got.stderr, "contradict each other: decision 3")
+}
+
+func TestADecisionThatJoinsUnlikeRowsIsReported(t *testing.T) {
+	const rows = "name,town\nAnna Berg,Jena\nAnna Berg,Ulm\nAnn Burg,Kiel\nAnn Burg,Kiel\n"
+	said := func(same bool, a string) string {
+		return run(t, rows, "dedupe", "--decisions", decisionsFile(t, fmt.Sprintf(`{"same":%t,"a":{"name":"Ann Burg"},"b":%s}`, same, a))).stderr
+	}
+	assert.Contains(t, said(true, `{"name":"Anna Berg"}`), `decision 1, on "Anna Berg", fits 2 rows`)
+	assert.NotContains(t, said(true, `{"town":"Ulm"}`), "fits")
+	assert.NotContains(t, said(false, `{"name":"Anna Berg"}`), "fits")
 }
 
 func TestAnInterruptedDedupeWritesNothing(t *testing.T) {

@@ -12,6 +12,7 @@ import (
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/review"
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 	"github.com/phonetic/phonetic/internal/bulk"
+	engine "github.com/phonetic/phonetic/internal/search"
 	"github.com/phonetic/phonetic/match"
 )
 
@@ -89,23 +90,25 @@ func groupMinScore(scorer phonetic.Scorer) float64 {
 	return sameMinScore
 }
 
-// checkApart returns the value of --apart, or nil if it was not given.
-func (f *groupFlags) checkApart(cmd *cobra.Command, strategy match.Strategy) (*float64, error) {
-	switch {
-	case !cmd.Flags().Changed("apart"):
-		return nil, nil
+// settleApart checks --apart, or gives it its default.
+func (f *groupFlags) settleApart(cmd *cobra.Command, strategy match.Strategy, scorer phonetic.Scorer) error {
+	switch hasLeaders := strategy == match.NearestLeader || strategy == match.FirstLeader; {
+	case !cmd.Flags().Changed("apart") && hasLeaders:
+		f.apart = engine.DefaultApart(scorer)
 	case !(f.apart >= 0 && f.apart <= 100):
-		return nil, usagef("--apart %v: give a score from 0 to 100", f.apart)
-	case f.apart > 0 && strategy != match.NearestLeader && strategy != match.FirstLeader:
-		return nil, usagef("--apart: the strategy %s follows chains, so it keeps no rows apart; use %s", strategy, match.NearestLeader)
+		return usagef("--apart %v: give a score from 0 to 100", f.apart)
+	case f.apart > 0 && !hasLeaders:
+		return usagef("--apart: the strategy %s follows chains, so it keeps no rows apart; use %s", strategy, match.NearestLeader)
 	}
-	return &f.apart, nil
+	return nil
 }
 
 func mostlySeveralWords(texts []string) bool {
 	several := 0
 	for _, text := range texts {
-		several += oneIf(strings.Contains(text, " "))
+		if strings.Contains(text, " ") {
+			several++
+		}
 	}
 	return 4*several > 3*len(texts)
 }
@@ -123,10 +126,6 @@ func (f *groupFlags) run(a *app, cmd *cobra.Command) error {
 	if err := a.checkMinScore(f.minScore); err != nil {
 		return err
 	}
-	apart, err := f.checkApart(cmd, strategy)
-	if err != nil {
-		return err
-	}
 	a.addMethods()
 	scorer, opts, err := f.load(a, cmd)
 	if err != nil {
@@ -134,6 +133,9 @@ func (f *groupFlags) run(a *app, cmd *cobra.Command) error {
 	}
 	if method, plain := scorer.(match.Method); plain && method != match.MethodExact {
 		return usagef("-a %s matches one way only, so it cannot group; use exact, or an algorithm of \"phonetic list\"", method)
+	}
+	if err := f.settleApart(cmd, strategy, scorer); err != nil {
+		return err
 	}
 	if !cmd.Flags().Changed("min") {
 		f.minScore = groupMinScore(scorer)
@@ -156,7 +158,7 @@ func (f *groupFlags) run(a *app, cmd *cobra.Command) error {
 		a.warnf("the default, names, groups spellings such as Maria and Mario; to tell who is who, pass -a person or -a company")
 	}
 	opts.Missing = missing.is
-	clusters, err := f.cluster(ctx, a, groupRun{file, texts, scorer, f.minScore, match.GroupOptions{Options: opts, Strategy: strategy, Apart: apart}})
+	clusters, err := f.cluster(ctx, a, groupRun{file, texts, scorer, f.minScore, match.GroupOptions{Options: opts, Strategy: strategy, Apart: &f.apart}})
 	if err != nil {
 		return err
 	}
@@ -183,11 +185,7 @@ func (f *groupFlags) run(a *app, cmd *cobra.Command) error {
 
 // cluster groups the list, obeys the decisions and writes the report.
 func (f *groupFlags) cluster(ctx context.Context, a *app, g groupRun) ([]match.Cluster, error) {
-	if f.decisions.path != "" || f.report.path != "" {
-		if err := g.place(a, &f.decisions); err != nil {
-			return nil, err
-		}
-	}
+	g.place(a, &f.decisions)
 	clusters, err := withProgress(a, "grouping", func(report func(int, int)) ([]match.Cluster, error) {
 		opts := g.opts
 		opts.Progress = report

@@ -3,13 +3,14 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/decisions"
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/review"
-	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/regroup"
 	engine "github.com/phonetic/phonetic/internal/search"
 	"github.com/phonetic/phonetic/match"
 	"github.com/phonetic/phonetic/record"
@@ -21,24 +22,19 @@ type groupRun struct {
 	texts    []string
 	scorer   phonetic.Scorer
 	minScore float64
-	opts     match.GroupOptions // with no Progress
+	opts     match.GroupOptions // with Apart, and no Progress
 }
 
-func (g groupRun) column() string { return g.file.header()[g.file.chosen[0]] }
-
 // place finds the rows of the decisions, which may name them by any columns.
-func (g groupRun) place(a *app, f *decisionsFlag) error {
-	if slices.Index(g.file.header(), g.column()) != g.file.chosen[0] {
-		return usagef("%s: two columns are called %q, so a decision cannot name the second; rename it", g.file.name, g.column())
+func (g groupRun) place(a *app, f *decisionsFlag) {
+	if len(f.read) == 0 {
+		return
 	}
-	if len(f.read) > 0 {
-		t := record.Table{Columns: g.file.header()}
-		for _, row := range g.file.rows {
-			t.Rows = append(t.Rows, row.Cells)
-		}
-		f.place(a, decisions.OneTable, t)
+	t := record.Table{Columns: g.file.distinctHeader()}
+	for _, row := range g.file.rows {
+		t.Rows = append(t.Rows, row.Cells)
 	}
-	return nil
+	f.place(a, decisions.OneTable, t)
 }
 
 // score scores two rows as the grouping did.
@@ -86,45 +82,52 @@ func (g groupRun) typical(ctx context.Context, rows []int) (int, error) {
 		return 0, err
 	}
 	weight := func(c match.Cluster) int {
-		return len(c.Members) * oneIf(!engine.IsBlank(texts[c.Typical]) && !opts.Missing(texts[c.Typical]))
+		if text := texts[c.Typical]; engine.IsBlank(text) || opts.Missing(text) {
+			return 0
+		}
+		return len(c.Members)
 	}
 	return rows[slices.MaxFunc(clusters, func(x, y match.Cluster) int { return cmp.Compare(weight(x), weight(y)) }).Typical], nil
 }
 
-// apart is the score under which the grouping kept two rows apart; see [match.GroupOptions].
-func (g groupRun) apart() float64 {
-	_, readsNames := g.scorer.(bulk.Indexer)
-	switch hasLeaders := g.opts.Strategy == match.NearestLeader || g.opts.Strategy == match.FirstLeader; {
-	case g.opts.Apart != nil:
-		return min(*g.opts.Apart, g.minScore)
-	case readsNames && hasLeaders:
-		return min(naturalMinScore, g.minScore)
-	}
-	return 0
-}
-
+// obey changes the clusters that the decisions are about.
 func (g groupRun) obey(ctx context.Context, f *decisionsFlag, clusters []match.Cluster) ([]match.Cluster, error) {
 	if len(f.placed) == 0 {
 		return clusters, nil
 	}
-	clusters, err := decisions.Regroup(decisions.List{
-		Texts: g.texts, MinScore: g.minScore, Apart: g.apart(),
+	verdicts, before := make([]regroup.Decision, len(f.placed)), make([]regroup.Cluster, len(clusters))
+	for i, p := range f.placed {
+		verdicts[i] = regroup.Decision{A: p.RowsA, B: p.RowsB, Same: *p.Same}
+	}
+	for i, c := range clusters {
+		before[i] = regroup.Cluster(c)
+	}
+	after, err := regroup.Obey(regroup.List{
+		Texts: g.texts, MinScore: g.minScore, Apart: min(*g.opts.Apart, g.minScore),
 		Score:   func(a, b int) (float64, error) { return g.score(ctx, a, b) },
 		Typical: func(rows []int) (int, error) { return g.typical(ctx, rows) },
-	}, clusters, f.placed)
-	return clusters, f.locate(err)
+	}, before, verdicts)
+	if conflict, ok := errors.AsType[*regroup.ConflictError](err); ok {
+		return nil, f.conflict(conflict.Index)
+	}
+	clusters = clusters[:0]
+	for _, c := range after {
+		clusters = append(clusters, match.Cluster(c))
+	}
+	return clusters, err
 }
 
 // report describes the clusters by their spellings: the page has the one column, and each spelling of a group once.
 func (g groupRun) report(ctx context.Context, a *app, f *groupFlags, clusters []match.Cluster) (r review.Report, err error) {
-	t := recordFile{input: g.file.input, Table: record.Table{Columns: []string{g.column()}}}.reviewed()
+	column := g.file.distinctHeader()[g.file.chosen[0]]
+	t := recordFile{input: g.file.input, Table: record.Table{Columns: []string{column}}}.reviewed()
 	t.Counts = make([]int, len(g.texts))
 	for row := range g.texts {
 		t.Rows = append(t.Rows, g.texts[row:row+1])
 	}
 	r = review.Report{
 		Command: "group", Tables: []review.Table{t}, Threshold: g.minScore, Earlier: f.decisions.placed,
-		Assumed: [][2]string{{g.column(), "compared by " + f.spec}},
+		Assumed: [][2]string{{column, "compared by " + f.spec}},
 	}
 	several := 0
 	for n, cluster := range clusters {
@@ -141,7 +144,10 @@ func (g groupRun) report(ctx context.Context, a *app, f *groupFlags, clusters []
 			}
 			t.Counts[shownAs[spelling]]++
 		}
-		if several += oneIf(group.Rows > 1); group.Pairs != nil {
+		if group.Rows > 1 {
+			several++
+		}
+		if group.Pairs != nil {
 			r.Groups = append(r.Groups, group)
 		}
 	}

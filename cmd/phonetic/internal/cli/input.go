@@ -207,6 +207,14 @@ func (in *input) index(name string) (int, error) {
 // header returns the names of all columns.
 func (in *input) header() []string { return in.reader.Columns() }
 
+// distinctHeader is header with a repeated name made distinct as in the output, for where a name stands for its column.
+func (in *input) distinctHeader() (names []string) {
+	for _, column := range table.DistinctNames(in.columns(""), nil, func(string) {}) {
+		names = append(names, column.Name())
+	}
+	return names
+}
+
 // columns returns all columns for the output, whose cells come from table.Row.Copy, each name after prefix.
 func (in *input) columns(prefix string) []table.Column { return in.reader.Copied(prefix) }
 

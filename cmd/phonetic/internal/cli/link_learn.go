@@ -79,12 +79,14 @@ func (f *linkFlags) runLearning(a *app, cmd *cobra.Command, leftPath, rightPath 
 			return err
 		}
 	}
-	missing := f.missing.placeholders()
+	learn.ignoreEarlierResults(&opts.Options, left, right)
+	missing := &foundPlaceholders{placeholders: f.missing.placeholders()}
+	opts.Missing = missing.test
 	scope := decisions.TwoTables
-	if opts.Missing = missing.is; opts.OneToOne {
+	if opts.OneToOne {
 		scope = decisions.OneToOne
 	}
-	if opts.Decisions, err = learn.decisions.pairs(a, scope, left.Table, right.Table); err != nil {
+	if opts.Decisions, err = learn.decisions.pairs(a, scope, left, right); err != nil {
 		return err
 	}
 	linking, err := withStages(a, func(report func(string, int, int)) (*record.Linking, error) {
@@ -94,7 +96,7 @@ func (f *linkFlags) runLearning(a *app, cmd *cobra.Command, leftPath, rightPath 
 	if err != nil {
 		return learn.explain(err)
 	}
-	a.sayAssumed(linking.Model, missing, left, right)
+	learn.sayAssumed(a, linking.Model, missing, left, right)
 	linked := slices.CompactFunc(slices.Clone(linking.Links), func(x, y record.Pair) bool { return x.A == y.A })
 	a.warnf("rows with a link: %d of %d", len(linked), len(left.Rows))
 	if err := learn.save(ctx, a, linking.Model); err != nil {

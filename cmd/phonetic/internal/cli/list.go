@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
-	"github.com/phonetic/phonetic/match"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -46,18 +45,7 @@ func newListCommand(a *app) *cobra.Command {
 	return cmd
 }
 
-// methodDescriptions are for the plain methods, which are listed only when asked for by name.
-var methodDescriptions = map[match.Method]string{
-	match.MethodExact: "100 if the text is the query, ignoring case, and otherwise 0",
-	match.MethodStart: "100 if the text starts with the query, ignoring case, and otherwise 0",
-	match.MethodIn:    "100 if the text contains the query, ignoring case, and otherwise 0",
-	match.MethodRegex: "100 if the text has a match of the query, a regular expression, and otherwise 0",
-}
-
 func (a *app) writeOne(ctx context.Context, out outputFlags, info registry.Info) error {
-	if info.Description == "" && info.Source == "built-in" {
-		info.Description = methodDescriptions[match.Method(info.Name)]
-	}
 	switch format, err := out.chosenFormat(); {
 	case err != nil:
 		return err

@@ -12,7 +12,6 @@ import (
 	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 	"github.com/phonetic/phonetic/internal/bulk"
 	"github.com/phonetic/phonetic/match"
-	"github.com/phonetic/phonetic/registry"
 )
 
 const (
@@ -87,17 +86,6 @@ func readsRawText(scorer phonetic.Scorer) bool {
 	_, encodes := scorer.(bulk.Encoder)
 	_, indexes := scorer.(bulk.Indexer)
 	return encodes || indexes
-}
-
-// addMethods makes the plain methods known by name, for this run. They are not in the default registry, as they do
-// not measure likeness and would be noise wherever all algorithms are shown side by side.
-func (a *app) addMethods() {
-	for _, method := range []match.Method{match.MethodExact, match.MethodStart, match.MethodIn, match.MethodRegex} {
-		_ = a.registry.Register(registry.Entry{ // fails only if the name is taken, and its owner then keeps it
-			Name:      string(method),
-			NewScorer: func(registry.Values) (phonetic.Scorer, error) { return method, nil },
-		})
-	}
 }
 
 // checkRanking checks the values of --limit and --min.
@@ -193,13 +181,6 @@ func (l listFile) locate(err error) error {
 		return l.errorAt(l.rows[bad.Index], bad.Err)
 	}
 	return err
-}
-
-// withProgress runs work beside a progress bar.
-func withProgress[T any](a *app, label string, work func(report func(done, total int)) (T, error)) (T, error) {
-	bar := a.startProgress(label)
-	defer bar.stop()
-	return work(bar.set)
 }
 
 // writeValue prints a value bare, so that $(...) works, or as a table of one cell if a table was asked for.

@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -39,13 +41,16 @@ const mostSpellings = 1000
 // count notes the placeholders among cells. It is not safe for concurrent use.
 func (p *placeholders) count(cells ...string) {
 	for _, cell := range cells {
-		if !p.is(cell) {
-			continue
+		if p.is(cell) {
+			p.add(cell)
 		}
-		p.total++
-		if cell = strings.TrimSpace(cell); p.seen[cell] > 0 || len(p.seen) < mostSpellings {
-			p.seen[strings.Clone(cell)]++
-		}
+	}
+}
+
+func (p *placeholders) add(cell string) {
+	p.total++
+	if cell = strings.TrimSpace(cell); p.seen[cell] > 0 || len(p.seen) < mostSpellings {
+		p.seen[strings.Clone(cell)]++
 	}
 }
 
@@ -70,4 +75,41 @@ func (p *placeholders) report(a *app) {
 		counted = fmt.Sprintf("%d placeholders count as empty cells", p.total)
 	}
 	a.warnf("%s (%s); pass --missing none to compare them as text", counted, strings.Join(examples, ", "))
+}
+
+// foundPlaceholders remember the texts that a library found to be placeholders, so that no cell is tested again to be
+// counted. The calls themselves cannot be counted, as a library may ask about a cell several times.
+type foundPlaceholders struct {
+	*placeholders
+	texts   sync.Map
+	lengths atomic.Uint64 // a bit for the length of each of texts, modulo 64
+}
+
+func lengthBit(text string) uint64 { return 1 << (len(text) % 64) }
+
+// test is safe for concurrent use.
+func (p *foundPlaceholders) test(text string) bool {
+	if !p.is(text) {
+		return false
+	}
+	if _, known := p.texts.Load(text); !known {
+		p.texts.Store(text, nil)
+		p.lengths.Or(lengthBit(text))
+	}
+	return true
+}
+
+// countFound notes the cells of some columns that test has found.
+func (p *foundPlaceholders) countFound(rows [][]string, columns []int) {
+	lengths := p.lengths.Load()
+	for _, row := range rows {
+		for _, column := range columns {
+			if lengths&lengthBit(row[column]) == 0 {
+				continue
+			}
+			if _, found := p.texts.Load(row[column]); found {
+				p.add(row[column])
+			}
+		}
+	}
 }

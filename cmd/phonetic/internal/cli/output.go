@@ -3,6 +3,7 @@ package cli
 import (
 	"compress/gzip"
 	"context"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -41,10 +42,42 @@ func (f outputFlags) given() bool {
 	return f.format != "" || f.path != "" || f.table != "" || f.replace
 }
 
-// check reports wrong usage. Writing does so too; a command calls it to fail before long work.
+// check reports wrong usage, and a file that cannot be written. Writing does so too; a command calls it to fail before
+// long work.
 func (f outputFlags) check() error {
-	_, err := f.chosenFormat()
-	return err
+	if _, err := f.chosenFormat(); err != nil || f.table != "" || isStdout(f.path) {
+		return err
+	}
+	return atomicfile.Check(f.path)
+}
+
+// checkOwnFile is check for a page or a model, which must not take the place of a table or of one of others.
+func checkOwnFile(flag, path string, others ...string) error {
+	if path == "" {
+		return nil
+	}
+	if isStdout(path) {
+		return usagef("%s: name a file; standard output has the rows", flag)
+	}
+	for _, other := range others {
+		// A new file is told by its folder and its name.
+		if sameFile(path, other) || filepath.Base(path) == filepath.Base(other) && sameFile(filepath.Dir(path), filepath.Dir(other)) {
+			return usagef("%s %s: that file has another use in this command; name a new one", flag, path)
+		}
+	}
+	if format := table.FormatOf(path); format != "" && format != table.List || database.HasExtension(path) || isDatabase(path) {
+		return usagef("%s %s: that is the name of a table, and this flag writes none; --out does", flag, database.Redact(path))
+	}
+	if err := atomicfile.Check(path); err != nil {
+		return fmt.Errorf("%s: %w", flag, err)
+	}
+	return nil
+}
+
+func sameFile(x, y string) bool {
+	infoX, errX := os.Stat(x)
+	infoY, errY := os.Stat(y)
+	return errX == nil && errY == nil && os.SameFile(infoX, infoY)
 }
 
 // chosenFormat is "" where the flags leave it open.

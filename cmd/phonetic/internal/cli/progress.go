@@ -151,3 +151,29 @@ func (p *progress) render(elapsed time.Duration, width int) string {
 	}
 	return line[:max(0, min(len(line), width))]
 }
+
+// withProgress runs work beside a progress bar.
+func withProgress[T any](a *app, label string, work func(report func(done, total int)) (T, error)) (T, error) {
+	bar := a.startProgress(label)
+	defer bar.stop()
+	return work(bar.set)
+}
+
+// withStages runs work beside a progress bar for each of its stages.
+func withStages[T any](a *app, work func(report func(stage string, done, total int)) (T, error)) (T, error) {
+	var bar *progress
+	defer func() {
+		if bar != nil {
+			bar.stop()
+		}
+	}()
+	return work(func(stage string, done, total int) {
+		if bar == nil || bar.label != stage {
+			if bar != nil {
+				bar.stop()
+			}
+			bar = a.startProgress(stage)
+		}
+		bar.set(done, total)
+	})
+}

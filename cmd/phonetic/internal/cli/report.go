@@ -49,17 +49,13 @@ func (f *recordFlags) reportOn(command string, model *record.Model, minScore flo
 		Threshold: cmp.Or(minScore, record.DefaultMinScore), Fields: model.Fields(),
 	}
 	var names []string
-	for _, file := range files {
+	for side, file := range files {
 		t := file.reviewed()
 		// They change from round to round, so a decision must not know a row by them.
-		t.Hidden = slices.DeleteFunc(earlierResult(file.Columns, nil), func(name string) bool {
-			return slices.ContainsFunc(r.Fields, func(field record.Field) bool {
-				return slices.Contains(field.Columns, name) || slices.Contains(field.Right, name)
-			})
-		})
+		t.Hidden = slices.DeleteFunc(file.earlierResults(), func(name string) bool { return compares(model, side, name) })
 		r.Tables, names = append(r.Tables, t), append(names, t.Name)
 	}
-	r.Assumed = assumed(model, names)
+	r.Assumed = f.assumed(model, names)
 	return r
 }
 

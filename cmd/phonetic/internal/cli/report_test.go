@@ -82,6 +82,14 @@ func TestAReportHoldsOnlyWhatItShows(t *testing.T) {
 	assert.Contains(t, reportOf(t, "\n", "group"), `"pairs":[]`)
 }
 
+func TestAReportShowsTheColumnsOfAModelInAnyCase(t *testing.T) {
+	const rows = "\nAnna Berg,1970-01-12\nAna Berg,1970-01-12\nCarl Dunn,n/a\n"
+	model := filepath.Join(t.TempDir(), "model.json")
+	runOK(t, "name,born"+rows, "dedupe", "--save-model", model)
+	assert.Regexp(t, `\{"a":\[1\],"b":\[1\],"fields":\[\d\]\}`, reportOf(t, "NAME,BORN"+rows, "dedupe", "--model", model))
+	assert.Contains(t, run(t, "NAME,BORN"+rows, "dedupe", "--model", model).stderr, "1 placeholder")
+}
+
 func TestGroupReportsOnAPlugin(t *testing.T) {
 	statcan := plugintest.Build(t, "../../../../plugins/examples/phonetic-plugin-statcan")
 	assert.Contains(t, reportOf(t, "Meyer\nMeier\n", "group", "--plugin-dir", filepath.Dir(statcan), "-a", "statcan"), `"cells":["Meier"]`)
@@ -108,7 +116,10 @@ func TestAReportReplacesNoOtherFile(t *testing.T) {
 	}
 	assert.Contains(t, run(t, "", "group", "--in", in, "--report", dir).stderr, "is a folder")
 	assert.Contains(t, run(t, "", "link", in, in, "--report", "r.html").stderr, "needs --learn")
-	assert.Contains(t, run(t, "name,name\na,b\n", "group", "--in-format", "csv", "--column", "2", "--report", "r.html").stderr, "rename it")
+	for _, name := range []string{"report.xlsx", "report.csv.gz", "report.db"} {
+		assert.Contains(t, run(t, "", "group", "--in", in, "--report", name).stderr, "the name of a table")
+		assert.Contains(t, run(t, "", "dedupe", "--in", in, "--save-model", name).stderr, "the name of a table")
+	}
 	left, err := os.ReadDir(dir)
 	require.NoError(t, err)
 	assert.Empty(t, left)

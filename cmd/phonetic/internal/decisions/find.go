@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 	"github.com/phonetic/phonetic/internal/translit"
 	"github.com/phonetic/phonetic/record"
 )
@@ -35,19 +36,20 @@ func search(t record.Table, wanted []Cells, found [][]int, least int, counts fun
 		columns []int
 		byKey   map[string][]int // indexes of wanted
 	}
-	queries := map[string]*query{}
+	queries, places := map[string]*query{}, map[string][]int{}
 	row := make([]string, len(t.Columns))
 	for i, cells := range wanted {
 		var columns []int
 		names := slices.Sorted(maps.Keys(cells))
 		known := true
 		for _, name := range names {
-			column := slices.Index(t.Columns, translit.NFC(name))
-			if column < 0 {
-				column = slices.IndexFunc(t.Columns, func(c string) bool { return strings.EqualFold(c, translit.NFC(name)) })
+			at, asked := places[name]
+			if !asked {
+				at = table.Called(t.Columns, name)
+				places[name] = at
 			}
-			if known = known && column >= 0; known && counts(column) {
-				columns, row[column] = append(columns, column), translit.NFC(strings.TrimSpace(cells[name]))
+			if known = known && len(at) == 1; known && counts(at[0]) {
+				columns, row[at[0]] = append(columns, at[0]), translit.NFC(strings.TrimSpace(cells[name]))
 			}
 		}
 		if found[i] != nil || !known || len(columns) < least {

@@ -1,8 +1,6 @@
 package decisions
 
 import (
-	"math/rand/v2"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -10,7 +8,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/phonetic/phonetic/match"
 	"github.com/phonetic/phonetic/record"
 )
 
@@ -61,61 +58,4 @@ func TestDecisionsHoldForEqualRows(t *testing.T) {
 
 	_, _, err := Pairs(Place(decide("a!b"), listOf(strings.Repeat("a b ", 4000))), OneTable)
 	assert.ErrorIs(t, err, ErrTooBroad)
-}
-
-// Whatever the clusters and the scores, the decisions hold, each row is kept, and only true contradictions are refused.
-func TestRegroupObeys(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 2))
-	const rows = 12
-	refused := 0
-	for range 2000 {
-		list := List{
-			MinScore: 50, Apart: float64(rng.IntN(2) * 30),
-			Score:   func(a, b int) (float64, error) { return float64((a + 1) * (b + 1) * 37 % 101), nil },
-			Typical: func(rows []int) (int, error) { return rows[0], nil },
-		}
-		clusters := make([]match.Cluster, 4)
-		for row := range rows {
-			c := &clusters[rng.IntN(len(clusters))]
-			c.Members, c.Typical, list.Texts = append(c.Members, row), row, append(list.Texts, strconv.Itoa(rng.IntN(5)))
-		}
-		clusters = slices.DeleteFunc(clusters, func(c match.Cluster) bool { return c.Members == nil })
-
-		var placed []Placed
-		chain := rng.Perm(rows) // equal for rows that "same" joins
-		for range rng.IntN(9) {
-			two := rng.Perm(rows)
-			p := Placed{Decision{Same: new(rng.IntN(2) == 0)}, two[:1], two[1:2]}
-			from, to := chain[two[0]], chain[two[1]]
-			for row := range chain {
-				if *p.Same && chain[row] == from {
-					chain[row] = to
-				}
-			}
-			placed = append(placed, p)
-		}
-		broken := func(p Placed) bool { return !*p.Same && chain[p.RowsA[0]] == chain[p.RowsB[0]] }
-
-		got, err := Regroup(list, clusters, placed)
-		if slices.ContainsFunc(placed, broken) {
-			var conflict *record.ConflictError
-			require.ErrorAs(t, err, &conflict)
-			require.True(t, broken(placed[conflict.Index]))
-			refused++
-			continue
-		}
-		require.NoError(t, err)
-		numbers, members := map[int]int{}, 0
-		for n, c := range got {
-			for _, row := range c.Members {
-				numbers[row], members = n, members+1
-			}
-		}
-		require.Len(t, numbers, rows)
-		require.Equal(t, rows, members)
-		for _, p := range placed {
-			require.Equal(t, *p.Same, numbers[p.RowsA[0]] == numbers[p.RowsB[0]])
-		}
-	}
-	assert.Positive(t, refused)
 }

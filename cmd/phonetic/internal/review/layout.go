@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 	"github.com/phonetic/phonetic/record"
 )
 
@@ -64,8 +65,8 @@ func layOut(left, right []string, fields []record.Field) []slot {
 func placesOf(columns []string, names ...string) []int {
 	places := []int{}
 	for _, name := range names {
-		if i := slices.Index(columns, name); i >= 0 {
-			places = append(places, i)
+		if at := table.Called(columns, name); at != nil {
+			places = append(places, at[0])
 		}
 	}
 	return places

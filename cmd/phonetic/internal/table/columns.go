@@ -11,8 +11,8 @@ func fold(name string) string {
 	return strings.ToLower(strings.Join(strings.Fields(clean(name)), " "))
 }
 
-// matches returns the indexes of the columns called name: exactly so, if any is.
-func matches(columns []string, name string) []int {
+// Called returns the indexes of the columns called name: exactly so if any is, and else in any letter case or spacing.
+func Called(columns []string, name string) []int {
 	var exact, loose []int
 	folded := fold(name)
 	for i, column := range columns {
@@ -28,9 +28,9 @@ func matches(columns []string, name string) []int {
 	return loose
 }
 
-// lookUp is matches, but takes a name that matches nothing for a position from 1.
+// lookUp is Called, but takes a name that matches nothing for a position from 1.
 func lookUp(names []string, name string) []int {
-	found := matches(names, name)
+	found := Called(names, name)
 	if n, err := strconv.Atoi(strings.TrimSpace(name)); found == nil && err == nil && n >= 1 && n <= len(names) {
 		return []int{n - 1}
 	}
@@ -44,7 +44,7 @@ func hasColumns(cells, names []string) bool {
 		if _, err := strconv.Atoi(name); err == nil {
 			continue
 		}
-		if found = matches(cells, name) != nil; !found {
+		if found = Called(cells, name) != nil; !found {
 			break
 		}
 	}

@@ -1,14 +1,34 @@
-package decisions
+// Package regroup makes the groups of a list of texts obey a person's verdicts on pairs of them.
+package regroup
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
-
-	"github.com/phonetic/phonetic/match"
-	"github.com/phonetic/phonetic/record"
 )
+
+// A Decision says that the rows A are the same as the rows B, or different. It is void if either has none.
+type Decision struct {
+	A, B []int
+	Same bool
+}
+
+func (d Decision) void() bool { return len(d.A) == 0 || len(d.B) == 0 }
+
+// A ConflictError names a decision that cannot be obeyed together with the others.
+type ConflictError struct{ Index int }
+
+func (e *ConflictError) Error() string {
+	return fmt.Sprintf("the decision at index %d cannot hold with the others", e.Index)
+}
+
+// A Cluster is one group, as in package match.
+type Cluster struct {
+	Members []int
+	Typical int
+}
 
 // A List is texts, and the terms on which they were grouped.
 type List struct {
@@ -18,25 +38,25 @@ type List struct {
 	Typical         func(rows []int) (int, error)
 }
 
-// Regroup makes the clusters of a list obey the decisions, and leaves those alone that no decision is about. If the
-// decisions contradict each other, the error is a [*record.ConflictError] with an index of placed.
+// Obey makes the clusters of a list obey the decisions, and leaves those alone that no decision is about. If the
+// decisions contradict each other, the error is a [*ConflictError].
 //
 // Rows that are marked the same bring their clusters with them, but for the rows that are marked different from one
 // of the other cluster, or plainly differ from it. Where a cluster is split, each row goes with the part that it is
 // most like.
-func Regroup(list List, clusters []match.Cluster, placed []Placed) ([]match.Cluster, error) {
+func Obey(list List, clusters []Cluster, decisions []Decision) ([]Cluster, error) {
 	r := regrouping{List: list, unitOf: map[int]*unit{}}
-	marks := marksOf(placed)
-	var result []match.Cluster
+	marks := marksOf(decisions)
+	var result []Cluster
 	var touched [][]*unit
 	for n, c := range clusters {
 		if slices.ContainsFunc(c.Members, func(row int) bool { return marks[row] != nil }) {
-			touched = append(touched, r.split(n, c, marks, placed))
+			touched = append(touched, r.split(n, c, marks, decisions))
 		} else {
 			result = append(result, c)
 		}
 	}
-	if err := r.joinTheSame(placed); err != nil {
+	if err := r.joinTheSame(decisions); err != nil {
 		return nil, err
 	}
 	for _, units := range touched {
@@ -48,7 +68,7 @@ func Regroup(list List, clusters []match.Cluster, placed []Placed) ([]match.Clus
 		if u.set.units[0] != u {
 			continue
 		}
-		var c match.Cluster
+		var c Cluster
 		for _, member := range u.set.units {
 			c.Members = append(c.Members, member.rows...)
 		}
@@ -59,7 +79,7 @@ func Regroup(list List, clusters []match.Cluster, placed []Placed) ([]match.Clus
 		}
 		result = append(result, c)
 	}
-	slices.SortFunc(result, func(x, y match.Cluster) int { return cmp.Compare(x.Members[0], y.Members[0]) })
+	slices.SortFunc(result, func(x, y Cluster) int { return cmp.Compare(x.Members[0], y.Members[0]) })
 	return result, nil
 }
 
@@ -69,13 +89,13 @@ type mark int
 func (m mark) decision() int { return int(m / 2) }
 
 // marksOf returns the rising marks of each row that has any.
-func marksOf(placed []Placed) map[int][]mark {
+func marksOf(decisions []Decision) map[int][]mark {
 	marks := map[int][]mark{}
-	for i, p := range placed {
-		if p.Lost() {
+	for i, d := range decisions {
+		if d.void() {
 			continue
 		}
-		for side, rows := range [][]int{p.RowsA, p.RowsB} {
+		for side, rows := range [][]int{d.A, d.B} {
 			for _, row := range rows {
 				marks[row] = append(marks[row], mark(2*i+side))
 			}
@@ -126,7 +146,7 @@ type regrouping struct {
 }
 
 // split returns the units of the nth cluster: that of its typical row, those that were decided on, and the rest.
-func (r regrouping) split(n int, c match.Cluster, marks map[int][]mark, placed []Placed) []*unit {
+func (r regrouping) split(n int, c Cluster, marks map[int][]mark, decisions []Decision) []*unit {
 	var decided, rest []*unit
 	byKey := map[string]*unit{}
 	for _, row := range c.Members {
@@ -134,7 +154,7 @@ func (r regrouping) split(n int, c match.Cluster, marks map[int][]mark, placed [
 		apart, alone := map[mark]bool{}, false
 		for _, m := range marks[row] {
 			key = append(strconv.AppendInt(key, int64(m), 10), ',')
-			if !*placed[m.decision()].Same {
+			if !decisions[m.decision()].Same {
 				apart[m], alone = true, alone || apart[m^1]
 			}
 		}
@@ -155,18 +175,18 @@ func (r regrouping) split(n int, c match.Cluster, marks map[int][]mark, placed [
 	return append([]*unit{typical}, slices.DeleteFunc(append(decided, rest...), func(u *unit) bool { return u == typical })...)
 }
 
-func (r regrouping) joinTheSame(placed []Placed) error {
-	for _, p := range placed {
-		if !*p.Same || p.Lost() {
+func (r regrouping) joinTheSame(decisions []Decision) error {
+	for _, d := range decisions {
+		if !d.Same || d.void() {
 			continue
 		}
-		for _, row := range slices.Concat(p.RowsA, p.RowsB) {
-			x, y := r.unitOf[p.RowsA[0]].set, r.unitOf[row].set
+		for _, row := range slices.Concat(d.A, d.B) {
+			x, y := r.unitOf[d.A[0]].set, r.unitOf[row].set
 			if x == y {
 				continue
 			}
 			if i := y.barredBy(x); i >= 0 {
-				return &record.ConflictError{Index: i}
+				return &ConflictError{Index: i}
 			}
 			x.join(y)
 		}
