@@ -1,4 +1,4 @@
-// Package evaluate measures how well scores tell pairs that are the same from pairs that are not.
+// Package evaluate holds scores, groups and links against what is known to be true.
 package evaluate
 
 import (

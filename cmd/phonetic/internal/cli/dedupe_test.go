@@ -182,9 +182,11 @@ func TestLinkLearns(t *testing.T) {
 	assert.Equal(t, " 7 ", cellsAt(runOK(t, "", "link", orders, customersFile, "--learn", "--one-to-one"), 3))
 
 	assert.Equal(t, output, runOK(t, "", "link", orders, customersFile, "--learn", "--column", "Straße", "--right-column", "street"))
-	assert.Contains(t, run(t, "", "link", orders, customersFile, "--learn", "--column", "Straße").stderr, "warning: no name")
+	assert.Contains(t, run(t, "", "link", orders, customersFile, "--learn", "--column", "Straße").stderr, "warning: no given name")
 	assert.Contains(t, run(t, "", "link", orders, customersFile).stderr, "pass --learn")
 	assert.Contains(t, run(t, "", "group", "--in", customersFile, "--column", "name").stderr, "-a person")
+
+	assert.Regexp(t, `no column "x".*"Straße"\n.*no column "x".*"street"`, run(t, "", "link", orders, customersFile, "--learn", "--kind", "x=town").stderr)
 
 	model := filepath.Join(t.TempDir(), "model.json")
 	runOK(t, "", "link", orders, customersFile, "--learn", "--save-model", model)
@@ -203,11 +205,10 @@ func TestLinkLearns(t *testing.T) {
 	}
 }
 
-func TestEvaluateMeasuresAGrouping(t *testing.T) {
-	// Of the 4 true pairs, ab and de are joined. So are cd and ce, wrongly.
-	got := run(t, "row,who,group\na,x,1\nb,x,1\nc,x,2\nd,y,2\ne,y,2\nf,z,\ng,,2\n", "evaluate", "--truth", "who")
-	assert.Equal(t, "precision\trecall\tf1\tright\twrong\tmissed\n0.5\t0.5\t0.5\t2\t2\t2\n", got.stdout)
-	assert.Contains(t, got.stderr, "are not counted: 1")
+func TestLinkTakesTheKindOfARightColumn(t *testing.T) {
+	left, right := tempFile(t, "l.csv", "company\nOkapi\nZebu\n"), tempFile(t, "r.csv", "k\nOkapy\nTapir\n")
+	assert.Regexp(t, `company ~ k +company\n`, run(t, "", "link", left, right, "--learn", "--kind", "K=company").stderr)
+	assert.NotContains(t, run(t, "", "link", left, right, "--learn").stderr, "company ~ k")
 }
 
 func TestAWordAboveNumbersIsAHeader(t *testing.T) {

@@ -15,10 +15,10 @@ import (
 
 func newEvaluateCommand(a *app) *cobra.Command {
 	var f pairFlags
-	var truth string
+	var truth truthFlags
 	cmd := &cobra.Command{
-		Use:   "evaluate --in PAIRS [-a SPEC]... | --in GROUPS --truth NAME",
-		Short: "Rank the algorithms on pairs that you have labelled, or measure a grouping",
+		Use:   "evaluate --in PAIRS [-a SPEC]... | --in RESULT --truth NAME",
+		Short: "Rank the algorithms on pairs that you have labelled, or measure a result against the truth",
 		Long: `Rank the algorithms on pairs that you have labelled.
 
 The file has two columns of names and one that says whether they are the same:
@@ -31,20 +31,27 @@ yes or no, 1 or 0, true or false. Each algorithm gets a row, the best first:
   cut        the lowest score of a match, chosen for the best f1; pass it as --min
 
 With --truth it measures the output of dedupe or group against a column of known identities. It counts pairs of rows:
-those joined rightly, those joined wrongly, and those missed.`,
+those joined rightly, those joined wrongly, and those missed.
+
+In the output of link, NAME stands for the columns left_NAME and right_NAME; --column gives the name in RIGHT if it
+differs. A left row is missed if it has no right link although RIGHT has its identity, so name that file with --right.`,
 		Example: `  phonetic evaluate --in pairs.csv
   phonetic evaluate --in checked.xlsx --column old --column new --column same -a names -a soundex
-  phonetic dedupe --in people.csv --ignore id | phonetic evaluate --truth id`,
+  phonetic dedupe --in people.csv --ignore id | phonetic evaluate --truth id
+  phonetic link new.csv known.csv --learn --ignore id | phonetic evaluate --truth id --right known.csv`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if cmd.Flags().Changed("truth") {
-				return a.evaluateGroups(cmd, &f, truth)
+				return truth.run(a, cmd, &f)
+			}
+			if truth.right != "" || truth.selection.given() {
+				return usagef("--right, --right-table and --right-query need --truth")
 			}
 			return a.evaluate(cmd, &f)
 		},
 	}
 	f.register(a, cmd, defaultListCleaning, "the `NAME` of a column; give the two of names, then that of labels (default the first three)")
-	cmd.Flags().Var(&onceFlag{value: &truth}, "truth", "measure the column group, or that of --column, against the identities in the column of this `NAME`")
+	truth.register(cmd)
 	return cmd
 }
 
@@ -87,10 +94,7 @@ func (a *app) evaluate(cmd *cobra.Command, f *pairFlags) error {
 	var rows [][]string
 	for _, c := range curves {
 		best := c.loaded.Best()
-		figures := []float64{best.Precision, best.Recall, best.F1(), c.loaded.Area}
-		for i, x := range figures {
-			figures[i] = math.Round(x*1e4) / 1e4
-		}
+		figures := roundShares(best.Precision, best.Recall, best.F1(), c.loaded.Area)
 		// The cut is rounded down, so that as --min it keeps the pair that set it.
 		cut := math.Round(best.Cut*1e6) / 1e6
 		if cut > best.Cut {
@@ -100,6 +104,13 @@ func (a *app) evaluate(cmd *cobra.Command, f *pairFlags) error {
 	}
 	columns := append([]table.Column{table.Text("algorithm")}, columnsFor([]string{"precision", "recall", "f1", "auc", "cut"}, table.Number)...)
 	return a.writeRows(ctx, f.out, columns, rows)
+}
+
+func roundShares(shares ...float64) []float64 {
+	for i, x := range shares {
+		shares[i] = math.Round(x*1e4) / 1e4
+	}
+	return shares
 }
 
 func parseLabel(label string) (same bool, err error) {

@@ -154,7 +154,7 @@ func (g groupRun) report(ctx context.Context, a *app, f *groupFlags, clusters []
 	r.NearMisses, err = withProgress(a, "looking for near misses", func(report func(int, int)) ([]record.Pair, error) {
 		return g.nearMisses(ctx, clusters, report)
 	})
-	r.Totals = groupTotals(len(g.texts), len(clusters), several, len(r.NearMisses))
+	r.Totals = groupTotals(len(g.texts), len(clusters), several)
 	return r, err
 }
 

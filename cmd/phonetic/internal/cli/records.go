@@ -122,7 +122,7 @@ func (f *recordFlags) choose(ctx context.Context, a *app, opts *record.Options, 
 		opts.Columns, opts.Only = append(opts.Columns, record.Column{Name: name, Spec: spec}), opts.Only || spec == ""
 	}
 	for _, typed := range f.kinds {
-		name, word, err := files[0].cut(typed)
+		side, name, word, err := cutInEither(files, typed)
 		if err != nil {
 			return err
 		}
@@ -130,15 +130,18 @@ func (f *recordFlags) choose(ctx context.Context, a *app, opts *record.Options, 
 		if err != nil {
 			return err
 		}
-		opts.Columns = append(opts.Columns, record.Column{Name: name, Kind: kind})
+		column := record.Column{Name: name, Kind: kind}
+		if side > 0 {
+			column = record.Column{Right: name, Kind: kind}
+		}
+		opts.Columns = append(opts.Columns, column)
 	}
 	for _, typed := range f.ignore {
-		name, err := files[0].nameOf(typed)
-		if err != nil && len(files) > 1 {
-			name, err = files[1].nameOf(typed)
-		}
+		_, name, value, err := cutInEither(files, typed)
 		if err != nil {
 			return err
+		} else if value != "" {
+			return usagef("--ignore %s: give just the name of a column", typed)
 		}
 		opts.Ignore = append(opts.Ignore, name)
 	}

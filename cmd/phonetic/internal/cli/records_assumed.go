@@ -66,8 +66,9 @@ func (f *recordFlags) sayAssumed(a *app, model *record.Model, missing *foundPlac
 		fmt.Fprintf(&text, "\n  %-*s  %s", width, line[0], line[1])
 	}
 	a.warnf("the columns were taken for:%s", text.String())
-	if fields := model.Fields(); len(fields) > 0 && !slices.ContainsFunc(fields, identifies) {
-		a.warnf("warning: no name, e-mail address or identifier is compared, so strangers may be joined; --kind says what a column holds")
+	if fields := model.Fields(); len(fields) > 0 && !slices.ContainsFunc(fields, namesOne) {
+		a.warnf("warning: no given name, whole name or company is compared, so rows that share only a home may be joined; " +
+			"--kind says what a column holds")
 	}
 	missing.report(a)
 }
@@ -82,6 +83,7 @@ func compares(model *record.Model, side int, column string) bool {
 	})
 }
 
-func identifies(f record.Field) bool {
-	return slices.Contains([]record.Kind{record.KindGiven, record.KindSurname, record.KindName, record.KindCompany, record.KindEmail, record.KindIdentifier}, f.Kind)
+// namesOne reports whether a field tells the members of a household apart.
+func namesOne(f record.Field) bool {
+	return f.Kind == record.KindGiven || f.Kind == record.KindName || f.Kind == record.KindCompany
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/phonetic/phonetic/cmd/phonetic/internal/table"
 	"github.com/phonetic/phonetic/record"
 )
 
@@ -88,6 +89,19 @@ func (f recordFile) cut(typed string) (name, value string, err error) {
 		err = usagef("%q names no column", typed)
 	}
 	return "", "", err
+}
+
+// cutInEither is cut in the first of files that has the column. Its error lists the columns of each.
+func cutInEither(files []recordFile, typed string) (side int, name, value string, _ error) {
+	var all error
+	for side, file := range files {
+		name, value, err := file.cut(typed)
+		if !errors.Is(err, table.ErrColumn) {
+			return side, name, value, err
+		}
+		all = errors.Join(all, err)
+	}
+	return 0, "", "", all
 }
 
 // earlierResults returns the columns that runs of dedupe and group have added.

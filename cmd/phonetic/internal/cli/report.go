@@ -76,15 +76,12 @@ func (f *dedupeFlags) reportOnGroups(grouping *record.Grouping, file recordFile)
 		}
 		r.Groups = append(r.Groups, g)
 	}
-	r.Totals = groupTotals(len(file.Rows), len(grouping.Groups), len(r.Groups), len(r.NearMisses))
+	r.Totals = groupTotals(len(file.Rows), len(grouping.Groups), len(r.Groups))
 	return r
 }
 
-func groupTotals(rows, groups, several, nearMisses int) []review.Total {
-	return []review.Total{
-		{Count: rows, Label: "rows"}, {Count: groups, Label: "groups"},
-		{Count: several, Label: "groups of several rows"}, {Count: nearMisses, Label: "near misses"},
-	}
+func groupTotals(rows, groups, several int) []review.Total {
+	return []review.Total{{Count: rows, Label: "rows"}, {Count: groups, Label: "groups"}, {Count: several, Label: "groups of several rows"}}
 }
 
 func (f *linkFlags) reportOnLinks(linking *record.Linking, left, right recordFile) review.Report {
@@ -99,7 +96,7 @@ func (f *linkFlags) reportOnLinks(linking *record.Linking, left, right recordFil
 	}
 	r.Totals = []review.Total{
 		{Count: len(left.Rows), Label: "left rows"}, {Count: len(right.Rows), Label: "right rows"},
-		{Count: len(r.Groups), Label: "left rows with a link"}, {Count: len(r.NearMisses), Label: "near misses"},
+		{Count: len(r.Groups), Label: "left rows with a link"},
 	}
 	return r
 }

@@ -16,6 +16,7 @@ import (
 const (
 	mostJoined   = 3000 // pairs in groups
 	mostNear     = 1500
+	mostAlike    = 500
 	mostInGroup  = 100
 	mostBytes    = 9_000_000
 	leastBytes   = 1_000_000 // for new pairs, however many decisions there are
@@ -35,7 +36,8 @@ type content struct {
 	Pairs     []pair      `json:"pairs"`
 	Earlier   []earlier   `json:"earlier"`
 
-	joined, near tally
+	joined, near, alike tally
+	alikes              int // among the near misses, decided on or not
 }
 
 // A tally counts the pairs of one section.
@@ -43,6 +45,7 @@ type tally struct{ Kept, All int }
 
 type pair struct {
 	Group   int      `json:"group,omitempty"` // 0 for a near miss
+	Alike   bool     `json:"alike,omitempty"`
 	Size    int      `json:"size,omitempty"`
 	Omitted int      `json:"omitted,omitempty"`
 	A       row      `json:"a"`
@@ -103,17 +106,50 @@ func selectContent(ctx context.Context, r Report) (content, error) {
 	s.addEarlier()
 	s.room = max(mostBytes-sizeOf(s.content), leastBytes)
 
-	forNear := 0
-	if len(r.NearMisses) > 0 {
-		forNear = s.room / 3
+	near, alike, err := s.splitNearMisses(ctx)
+	if err != nil {
+		return content{}, err
 	}
-	s.room -= forNear
+	s.alikes = len(alike)
+	// Room is held for each later section that has any pairs.
+	forNear, forAlike := min(len(near), 1)*s.room*3/10, min(len(alike), 1)*s.room/10
+	s.room -= forNear + forAlike
 	if err := s.addGroups(ctx); err != nil {
 		return content{}, err
 	}
 	s.room += forNear
-	err := s.addNearMisses(ctx)
+	if s.near, err = s.addApart(ctx, near, mostNear); err != nil {
+		return content{}, err
+	}
+	s.room += forAlike
+	first := len(s.Pairs)
+	s.alike, err = s.addApart(ctx, alike, mostAlike)
+	for i := first; i < len(s.Pairs); i++ {
+		s.Pairs[i].Alike = true
+	}
 	return s.content, err
+}
+
+// faintScore is where a pair is nowhere near any usual threshold.
+const faintScore = 5
+
+// splitNearMisses sets the look-alikes apart: the pairs that score next to nothing only because they were taken for
+// twins or a parent and child. Among the others they would come last, and be the first for which there is no room.
+func (s *selection) splitNearMisses(ctx context.Context) (near, alike []record.Pair, _ error) {
+	for _, p := range s.NearMisses {
+		if s.Explain != nil && p.Score < faintScore {
+			e, err := s.Explain(ctx, p.A, p.B)
+			if err = cmp.Or(err, ctx.Err()); err != nil {
+				return nil, nil, err
+			}
+			if e.Rival == record.RelationTwins || e.Rival == record.RelationParentChild {
+				alike = append(alike, p)
+				continue
+			}
+		}
+		near = append(near, p)
+	}
+	return near, alike, nil
 }
 
 func sizeOf[T content | pair](value T) int {
@@ -196,26 +232,27 @@ func (s *selection) addGroups(ctx context.Context) error {
 	return nil
 }
 
-// addNearMisses leaves out those that were decided on, or they would fill the section after some rounds.
-func (s *selection) addNearMisses(ctx context.Context) error {
-	open := slices.DeleteFunc(slices.Clone(s.NearMisses), func(p record.Pair) bool { return s.decisionOn(p) != nil })
-	s.near.All = len(open)
+// addApart adds pairs that were not joined. It leaves out those that were decided on, or they would fill the section
+// after some rounds.
+func (s *selection) addApart(ctx context.Context, pairs []record.Pair, most int) (tally, error) {
+	open := slices.DeleteFunc(pairs, func(p record.Pair) bool { return s.decisionOn(p) != nil })
+	count := tally{All: len(open)}
 	// Those that were kept apart in spite of their score must not crowd out those just under the threshold.
 	if above := slices.IndexFunc(open, func(p record.Pair) bool { return p.Score < s.Report.Threshold }); above > 0 {
-		open = slices.Delete(open, min(above, max(mostNear/2, mostNear-len(open[above:]))), above)
+		open = slices.Delete(open, min(above, max(most/2, most-len(open[above:]))), above)
 	}
 	first := len(s.Pairs)
 	for _, p := range open {
-		if len(s.Pairs)-first >= mostNear {
+		if len(s.Pairs)-first >= most {
 			break
 		}
 		if added, err := s.add(ctx, p, Group{}); err != nil {
-			return err
+			return count, err
 		} else if added {
-			s.near.Kept++
+			count.Kept++
 		}
 	}
-	return nil
+	return count, nil
 }
 
 // add reports whether there was room for p. Pairs with equal cells are shown once, as one decision holds for all.

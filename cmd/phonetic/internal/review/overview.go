@@ -14,20 +14,24 @@ import (
 
 // overview is the top of the page, for page/page.html.
 type overview struct {
-	Command, Title string
-	Links          bool // the result is links, and not groups
-	Totals         []Total
-	Assumed        [][2]string
-	Histogram      histogram
-	Worth          []worth
-	Joined, Near   tally
-	Earlier, Lost  int
+	Command, Title      string
+	Links               bool // the result is links, and not groups
+	Totals              []Total
+	Assumed             [][2]string
+	Histogram           histogram
+	Worth               []worth
+	Joined, Near, Alike tally
+	Earlier, Lost       int
 }
 
 func newOverview(r Report, c content) overview {
 	o := overview{
 		Command: r.Command, Links: r.Scope != decisions.OneTable, Totals: r.Totals, Histogram: newHistogram(r),
-		Worth: worthOf(r.Fields), Joined: c.joined, Near: c.near, Earlier: len(r.Earlier),
+		Worth: worthOf(r.Fields), Joined: c.joined, Near: c.near, Alike: c.alike, Earlier: len(r.Earlier),
+	}
+	o.Totals = append(slices.Clip(o.Totals), Total{len(r.NearMisses) - c.alikes, "near misses"})
+	if c.alikes > 0 {
+		o.Totals = append(o.Totals, Total{c.alikes, "look-alikes"})
 	}
 	o.Title = table.Harmless(strings.Join(c.Names[:len(r.Tables)], " and "))
 	for _, line := range r.Assumed {

@@ -27,7 +27,7 @@ type Report struct {
 	Scope   decisions.Scope
 	Tables  []Table // one, or the left and the right
 
-	Totals    []Total
+	Totals    []Total     // but for those of NearMisses, which the page counts
 	Assumed   [][2]string // each column, and what it was taken for
 	Threshold float64
 

@@ -50,6 +50,24 @@ func TestALongReportKeepsTheMostDoubtful(t *testing.T) {
 	assert.InDelta(t, 25, c.Pairs[3750].Score, 0)
 }
 
+func TestLookAlikesHaveRoomOfTheirOwn(t *testing.T) {
+	r := reportOf(2200, "")
+	for n := 1600; n < len(r.NearMisses); n++ {
+		r.NearMisses[n].Score = 0.01
+	}
+	r.Explain = func(_ context.Context, a, _ int) (record.Explanation, error) {
+		if a == r.NearMisses[1600].A {
+			return record.Explanation{Rival: record.RelationHousehold}, nil
+		}
+		return record.Explanation{Rival: record.RelationTwins}, nil
+	}
+	c, err := selectContent(t.Context(), r)
+	require.NoError(t, err)
+	assert.Equal(t, []tally{{1500, 1601}, {500, 599}}, []tally{c.near, c.alike})
+	assert.Equal(t, []bool{false, true}, []bool{c.Pairs[3699].Alike, c.Pairs[3700].Alike})
+	assert.Contains(t, pageOf(t, r), "500 of 599 look-alikes, and 1,500 of 1,601 near misses")
+}
+
 func TestLongCellsDoNotMakeAPageTooBig(t *testing.T) {
 	page := pageOf(t, reportOf(40, strings.Repeat("<", 40_000))) // six bytes each in JSON
 	assert.Less(t, len(page), 10_000_000)

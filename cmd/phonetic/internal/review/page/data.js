@@ -17,6 +17,7 @@
  *
  * @typedef {object} Pair
  * @property {number} [group] None for a near miss.
+ * @property {boolean} [alike] A near miss that was taken for twins, or a parent and child.
  * @property {number} [size] The rows of its group.
  * @property {number} [omitted] The pairs of its group that are not on the page.
  * @property {Row} a
@@ -47,7 +48,7 @@
  * @property {number[]} [rows]
  *
  * @typedef {object} Entry One card of the page.
- * @property {"joined" | "near" | "earlier"} section
+ * @property {"joined" | "near" | "alike" | "earlier"} section
  * @property {number} question
  * @property {Pair} [pair] None for an earlier decision that no pair shows.
  */
@@ -85,7 +86,7 @@ function cellsOf(row, side) {
 }
 
 for (const pair of report.pairs) {
-  entries.push({ section: pair.group ? "joined" : "near", question: pair.earlier ?? questions.length, pair });
+  entries.push({ section: pair.group ? "joined" : pair.alike ? "alike" : "near", question: pair.earlier ?? questions.length, pair });
   if (pair.earlier === undefined) {
     questions.push({ a: cellsOf(pair.a, 0), b: cellsOf(pair.b, 1), initial: "open", rows: [pair.a.index, pair.b.index] });
   }

@@ -29,6 +29,7 @@ function sectionHeading(section) {
   const [title, note] = {
     joined: [report.scope === "one" ? "Groups" : "Links", "the most doubtful first"],
     near: ["Near misses", "not joined; the likeliest first"],
+    alike: ["Look-alikes", "they agree on much, but were taken for twins or for a parent and child"],
     earlier: ["Earlier decisions", "those that no pair above shows"],
   }[section];
   return element("h2", "", title, element("span", "muted", note));

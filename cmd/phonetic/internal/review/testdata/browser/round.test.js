@@ -12,8 +12,9 @@ scenario("decisions last from round to round", async (user) => {
   user.write("c.csv", customers);
   user.run("dedupe --in c.csv --report review.html");
   let page = await user.open();
-  assert.deepEqual(await page.locator("#totals dd").allTextContents(), ["10", "7", "3", "0"]);
+  assert.deepEqual(await page.locator("#totals dd").allTextContents(), ["10", "7", "3", "0", "2"]);
   assert.match(await page.innerText("#assumed"), /born\s+birthdate/);
+  await page.selectOption("#section", "joined");
   const scores = (await page.locator(".score").allTextContents()).map(parseFloat);
   assert.deepEqual(scores, scores.toSorted((a, b) => a - b));
   const nowak = page.locator(".pair", { hasText: "Nowak" });
@@ -26,6 +27,7 @@ scenario("decisions last from round to round", async (user) => {
   await page.keyboard.type("kx");
   assert.equal(await verdictsOn(page), "same open open");
   await page.reload();
+  await page.selectOption("#section", "joined");
   assert.equal(await verdictsOn(page), "same open open");
   await page.click("#undo");
   assert.equal(await verdictsOn(page), "same different open");
@@ -41,9 +43,9 @@ scenario("decisions last from round to round", async (user) => {
   await page.selectOption("#state", "open");
   assert.match(await page.innerText("#pairs"), /Okafor/);
   assert.equal(await verdictsOn(page), "open");
-  assert.match(await page.innerText("#progress"), /2 of 3 decided · 2 changes not saved/);
+  assert.match(await page.innerText("#progress"), /2 of 5 decided · 2 changes not saved/);
   const first = await user.save(page);
-  assert.equal(await page.innerText("#progress"), "2 of 3 decided");
+  assert.equal(await page.innerText("#progress"), "2 of 5 decided");
   assert.equal(first.split("\n").length, 5);
   assert.doesNotMatch(await page.evaluate(() => JSON.stringify(localStorage)), /Nowak|Harmon/);
 
@@ -67,9 +69,23 @@ scenario("decisions last from round to round", async (user) => {
   user.run("dedupe --in c.csv --decisions decisions.json --report review.html");
   page = await user.open();
   assert.equal(await user.save(page), third);
+  await page.selectOption("#section", "earlier");
   await mark(page, "Same", "Bill Harmon");
   await mark(page, "Same", "Novak");
   assert.deepEqual(JSON.parse(await user.save(page)).decisions.map((/** @type {{same: boolean}} */ d) => d.same), [true, true]);
+});
+
+scenario("twins can be looked at, and joined", async (user) => {
+  user.write("c.csv", example("customers.csv"));
+  user.run("dedupe --in c.csv --report review.html");
+  const page = await user.open();
+  await page.selectOption("#section", "alike");
+  assert.match(await page.innerText("#pairs"), /^Look-alikes/);
+  assert.match(await page.locator(".pair", { hasText: "Mario" }).innerText(), /not joined.*Might be twins/s);
+  await mark(page, "Same", "Mario");
+  await user.save(page);
+  const { rows } = user.run("dedupe --in c.csv --decisions decisions.json");
+  assert.equal(rows[1].group, rows[3].group);
 });
 
 scenario("cells stay text", async (user, faults) => {
