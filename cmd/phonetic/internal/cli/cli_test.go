@@ -27,7 +27,8 @@ func run(t *testing.T, stdin string, args ...string) outcome {
 		defer null.Close()
 		in = null
 	}
-	status := Run(t.Context(), args, in, &stdout, &stderr)
+	// The time that a plugin has to start must not run out on a busy machine. A later flag overrides this.
+	status := Run(t.Context(), append([]string{"--plugin-timeout=2m"}, args...), in, &stdout, &stderr)
 	return outcome{stdout.String(), stderr.String(), status}
 }
 

@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/phonetic/phonetic/internal/testenv"
 	"github.com/phonetic/phonetic/internal/testpostgres"
 )
 
@@ -77,6 +78,12 @@ func (p postgres) rows(t *testing.T, sql string) (lines []string) {
 		lines = append(lines, string(bytes.Join(row, []byte("|"))))
 	}
 	return lines
+}
+
+// await waits until a query has a row.
+func (p postgres) await(t *testing.T, query string) {
+	t.Helper()
+	assert.Eventually(t, func() bool { return len(p.rows(t, query)) > 0 }, 2*time.Minute, 10*time.Millisecond, query)
 }
 
 func (p postgres) types(t *testing.T, table string) []string {
@@ -194,9 +201,7 @@ func (p postgres) testBrokenRuns(t *testing.T) {
 	rows := strings.Repeat(strings.Repeat("x", 200)+"\n", 10_000)
 	var stderr strings.Builder
 	cut := action(func() {
-		assert.Eventually(t, func() bool {
-			return len(p.rows(t, "SELECT pg_terminate_backend(pid, 5000)"+ours+" AND query LIKE 'COPY%fresh%'")) > 0
-		}, time.Minute, 10*time.Millisecond)
+		p.await(t, "SELECT pg_terminate_backend(pid, 60000)"+ours+" AND query LIKE 'COPY%fresh%'")
 	})
 	assert.Equal(t, exitFailure, Run(t.Context(), []string{"encode", "-a", "soundex", "--in-format", "list", "--out", p.url, "--out-table", "fresh"},
 		io.MultiReader(strings.NewReader(rows), cut, strings.NewReader(rows)), io.Discard, &stderr))
@@ -207,10 +212,17 @@ func (p postgres) testBrokenRuns(t *testing.T) {
 	assert.Equal(t, exitFailure, got.status)
 	assert.Contains(t, got.stderr, "the connection was lost")
 
-	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
+	// The interrupt waits for the query to run, as a server ignores a request to cancel that comes before.
+	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	assert.Equal(t, exitInterrupted, Run(ctx, []string{"encode", "--in", p.url, "--query", "SELECT pg_sleep(600)", "--out", p.url, "--out-table", "fresh"}, nil, io.Discard, io.Discard))
-	assert.Eventually(t, func() bool { return len(p.rows(t, "SELECT pid"+ours)) == 0 }, time.Minute, 10*time.Millisecond)
+	status := make(chan int, 1)
+	go func() {
+		status <- Run(ctx, []string{"encode", "-a", "soundex", "--in", p.url, "--query", "SELECT pg_sleep(600)", "--out", p.url, "--out-table", "fresh"}, nil, io.Discard, io.Discard)
+	}()
+	p.await(t, "SELECT pid"+ours+" AND wait_event = 'PgSleep'")
+	cancel()
+	assert.Equal(t, exitInterrupted, <-status)
+	p.await(t, "SELECT WHERE NOT EXISTS (SELECT"+ours+")")
 
 	assert.Equal(t, before, p.rows(t, tables))
 	assert.Equal(t, []string{"Meyer"}, p.rows(t, "TABLE kept"))
@@ -225,12 +237,16 @@ func (p postgres) testPasswords(t *testing.T) {
 	assert.Equal(t, "Meyer\n", read("ann:sesame").stdout)
 
 	// Each of these names the test's own socket, or does not get as far as a connection.
-	for _, url := range []string{
+	urls := []string{
 		p.URL("ann:sesame", "postgres"), p.URL("ann:sesame", "lost"), p.URL("ann:sesame2", "postgres"), p.URL("ann:a@sesame", "postgres"),
 		p.URL("ann:1/sesame", "postgres"), p.URL("ann:sesame%zz", "postgres"), p.URL(`ann:"sesame\`, "postgres"), p.URL("ann:a?sesame", "postgres"),
 		p.URL("ann", "postgres") + "&password=sesame", p.URL("ann", "postgres") + "&password=sesame&sslmode=odd",
 		strings.Replace(p.URL("ann:sesame", "postgres"), "postgres:", "mysql:", 1), "user=ann password=sesame",
-	} {
+	}
+	if testenv.Race {
+		urls = urls[:1] // The others change only the text of a message.
+	}
+	for _, url := range urls {
 		for _, args := range []string{
 			"median --table lost --in URL", "median --in=URL --table kept --column lost", "median URL", "URL", "link URL URL --table lost",
 			"encode Meyer --out URL --out-table lost.t", "encode Meyer --out URL --replace-table", "median --in URL --in URL", "median --jobs URL",

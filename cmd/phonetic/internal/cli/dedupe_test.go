@@ -13,7 +13,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/phonetic/phonetic/internal/testenv"
-	"github.com/phonetic/phonetic/plugins/plugintest"
 )
 
 var customersFile = filepath.Join(testenv.Root(), "examples", "customers.csv")
@@ -98,11 +97,6 @@ func TestDedupeChoosesColumns(t *testing.T) {
 	assert.Regexp(t, `born +left out: not chosen`, said("--column", "name", "--column", "town=soundex"))
 	assert.Regexp(t, `born +date\n`, said("--kind", "born=date"))
 	assert.Regexp(t, `town +left out: ignored`, said("--ignore", "TOWN"))
-
-	statcan := plugintest.Build(t, "../../../../plugins/examples/phonetic-plugin-statcan")
-	model := filepath.Join(t.TempDir(), "model.json")
-	assert.Contains(t, said("--plugin-dir", filepath.Dir(statcan), "--column", "town=statcan", "--save-model", model), "rows: 10, groups: 7")
-	assert.Contains(t, said("--plugin-dir", filepath.Dir(statcan), "--model", model), "compared by statcan")
 }
 
 func TestDedupeSaysWhatIsWrong(t *testing.T) {

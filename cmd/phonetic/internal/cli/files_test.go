@@ -44,14 +44,14 @@ func TestReadingFlagsOverrideTheGuesses(t *testing.T) {
 
 func TestALateLegacyByteIsNotedAndDecoded(t *testing.T) {
 	var in, want strings.Builder
-	for i := range 100_000 {
-		fmt.Fprintf(&in, "%d,Meyer\n", i)
-		fmt.Fprintf(&want, "%d\tMeyer\t67\n", i)
+	for i := range 5000 {
+		fmt.Fprintf(&in, "%0220d,Meyer\n", i)
+		fmt.Fprintf(&want, "%0220d\tMeyer\t67\n", i)
 	}
 	require.Greater(t, in.Len(), 1<<20)
 	got := run(t, "id,name\n"+in.String()+"x,M\xfcller\n", encodeArgs("--in", "-", "--column", "name")...)
 	assert.True(t, got.stdout == "id\tname\tkoeln\n"+want.String()+"x\tMüller\t657\n")
-	assert.Contains(t, got.stderr, "standard input: line 100002: not UTF-8")
+	assert.Contains(t, got.stderr, "standard input: line 5002: not UTF-8")
 }
 
 func TestFileMistakesAreExplained(t *testing.T) {
@@ -133,7 +133,7 @@ func stalledPipe(t *testing.T, then func()) io.Reader {
 	r, w := io.Pipe()
 	t.Cleanup(func() { _ = r.Close() })
 	go func() {
-		_, _ = io.WriteString(w, strings.Repeat("Meyer\n", 100_000))
+		_, _ = io.WriteString(w, strings.Repeat(strings.Repeat("Meyer", 20)+"\n", 5000))
 		then()
 	}()
 	return r

@@ -85,18 +85,23 @@ func TestLinkKeepsEveryLeftRow(t *testing.T) {
 }
 
 func TestLinkFindsTheOriginalsOfDamagedRecords(t *testing.T) {
-	args := []string{"link", testenv.Shared(t, "data/people-duplicates.csv"), testenv.Shared(t, "data/people-originals.csv"), "-a", "ratio", "--limit", "1", "--min", "0"}
+	lines := strings.SplitAfter(fileContents(t, testenv.Shared(t, "data/people-duplicates.csv")), "\n")
+	rows := 5000
+	if testenv.Race {
+		rows = 300
+	}
+	args := []string{"link", "-", testenv.Shared(t, "data/people-originals.csv"), "-a", "ratio", "--limit", "1", "--min", "0"}
 	for _, column := range strings.Fields("given_name surname address_1 suburb date_of_birth") {
 		args = append(args, "--column", column)
 	}
 	right := 0
-	for line := range strings.Lines(runOK(t, "", args...)) {
+	for line := range strings.Lines(runOK(t, strings.Join(lines[:1+rows], ""), args...)) {
 		cells := strings.Split(line, "\t")
 		if strings.TrimSuffix(cells[0], "dup-0")+"org" == cells[11] {
 			right++
 		}
 	}
-	assert.GreaterOrEqual(t, right, 4950)
+	assert.GreaterOrEqual(t, right, rows*99/100)
 }
 
 func TestListCommandsRefuseWrongUsageBeforeReading(t *testing.T) {

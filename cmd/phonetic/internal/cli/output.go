@@ -197,6 +197,9 @@ func (a *app) writeTo(ctx context.Context, path string, fill func(io.Writer) err
 	if isDatabase(path) {
 		return usagef("%s is a database, and this output is a file; name another", path)
 	}
+	if err := a.checkLosesNoSheet(ctx, path); err != nil {
+		return err
+	}
 	file, err := atomicfile.Create(path)
 	if err != nil {
 		return err
@@ -217,6 +220,27 @@ func (a *app) writeTo(ctx context.Context, path string, fill func(io.Writer) err
 		return err
 	}
 	return file.Commit()
+}
+
+// checkLosesNoSheet refuses to write over an input that is a workbook of several sheets. Whoever names the input as the
+// output means to add to it, and only one sheet would be left.
+func (a *app) checkLosesNoSheet(ctx context.Context, path string) error {
+	info, err := os.Stat(path)
+	if isInput := err == nil && info.Mode().IsRegular() && slices.ContainsFunc(a.filesRead, func(read string) bool { return sameFile(read, path) }); !isInput {
+		return nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	sheets, err := table.FilledSheets(ctx, io.NewSectionReader(file, 0, info.Size()))
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	} else if len(sheets) > 1 {
+		return fmt.Errorf("cannot write %s: it has the sheets %.30q, and the output would replace them all; name a new file", path, sheets[:min(len(sheets), 10)])
+	}
+	return nil
 }
 
 type watchedWriter struct {

@@ -96,6 +96,16 @@ func TestPluginsInTheCommand(t *testing.T) {
 		assert.Contains(t, encode("--plugin-dir", broken).stderr, `"phonetic plugin list" says why`)
 		assert.NotContains(t, encode().stderr, "plugin list")
 	})
+	t.Run("compare a column of records, also in a saved model", func(t *testing.T) {
+		model := filepath.Join(t.TempDir(), "model.json")
+		for _, flags := range [][]string{{"--column", "town=statcan", "--save-model", model}, {"--model", model}} {
+			got := run(t, "", append([]string{"dedupe", "--in", customersFile, "--plugin-dir", dir}, flags...)...)
+			assert.Regexp(t, `compared by statcan(?s:.*)rows: 10, groups: 7`, got.stderr)
+		}
+	})
+	t.Run("score the pairs of a report", func(t *testing.T) {
+		assert.Contains(t, reportOf(t, "Meyer\nMeier\n", "group", "--plugin-dir", dir, "-a", "statcan"), `"cells":["Meier"]`)
+	})
 	t.Run("pass the checks", func(t *testing.T) {
 		got := runOK(t, "", "plugin", "check", statcan)
 		assert.True(t, strings.HasPrefix(got, "check\talgorithm\tresult\tdetail\nhandshake\t\tok\t\n"), got)

@@ -9,8 +9,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/phonetic/phonetic/plugins/plugintest"
 )
 
 func onTexts(same bool, a, b string) string {
@@ -88,11 +86,6 @@ func TestAReportShowsTheColumnsOfAModelInAnyCase(t *testing.T) {
 	runOK(t, "name,born"+rows, "dedupe", "--save-model", model)
 	assert.Regexp(t, `\{"a":\[1\],"b":\[1\],"fields":\[\d\]\}`, reportOf(t, "NAME,BORN"+rows, "dedupe", "--model", model))
 	assert.Contains(t, run(t, "NAME,BORN"+rows, "dedupe", "--model", model).stderr, "1 placeholder")
-}
-
-func TestGroupReportsOnAPlugin(t *testing.T) {
-	statcan := plugintest.Build(t, "../../../../plugins/examples/phonetic-plugin-statcan")
-	assert.Contains(t, reportOf(t, "Meyer\nMeier\n", "group", "--plugin-dir", filepath.Dir(statcan), "-a", "statcan"), `"cells":["Meier"]`)
 }
 
 func TestAReportReplacesNoOtherFile(t *testing.T) {

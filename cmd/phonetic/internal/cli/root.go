@@ -35,7 +35,8 @@ type app struct {
 	registry       *registry.Registry
 	plugins        pluginState
 	redactor       *strings.Replacer // takes passwords out of messages; nil until the arguments are known
-	stdinImplied   bool              // standard input is read without having been named
+	filesRead      []string
+	stdinImplied   bool // standard input is read without having been named
 }
 
 // Main runs the command line of this process and returns its exit status.

@@ -56,7 +56,7 @@ func (a *app) openSource(ctx context.Context, path string) (*source, error) {
 		if err != nil {
 			return nil, fmt.Errorf("cannot read %s: %w", path, err)
 		}
-		s.from, s.file = file, file
+		s.from, s.file, a.filesRead = file, file, append(a.filesRead, path)
 	} else if isTerminal(a.stdin) {
 		a.warnf("reading standard input; end it with Ctrl-D (Ctrl-Z on Windows)")
 	}

@@ -45,13 +45,16 @@ func (r *Reader) openWorkbook(ctx context.Context, src io.Reader) error {
 
 // openBook reads a file in place, unless it is gzipped.
 func (r *Reader) openBook(ctx context.Context, src io.Reader) (*xlsx.Book, error) {
-	if file := r.opts.File; file != nil {
-		var magic [len(zipMagic)]byte
-		if _, err := file.ReadAt(magic[:], 0); err == nil && string(magic[:]) == zipMagic {
-			return xlsx.Open(ctx, file, file.Size())
-		}
+	if file := r.opts.File; file != nil && isZip(file) {
+		return xlsx.Open(ctx, file, file.Size())
 	}
 	return xlsx.OpenStream(ctx, src)
+}
+
+func isZip(file io.ReaderAt) bool {
+	var magic [len(zipMagic)]byte
+	_, err := file.ReadAt(magic[:], 0)
+	return err == nil && string(magic[:]) == zipMagic
 }
 
 // surveySheet reads a sheet to its end before any row is handed out: that is

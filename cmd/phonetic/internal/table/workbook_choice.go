@@ -87,3 +87,22 @@ func (r *Reader) judgeSheet(ctx context.Context, book *xlsx.Book, sheet xlsx.She
 	}
 	return someValues, nil
 }
+
+// FilledSheets returns the names of the sheets that have any value, hidden ones too. What is no workbook has none.
+func FilledSheets(ctx context.Context, file *io.SectionReader) (names []string, _ error) {
+	if !isZip(file) {
+		return nil, nil
+	}
+	book, err := xlsx.Open(ctx, file, file.Size())
+	if err != nil {
+		return nil, err
+	}
+	defer book.Close()
+	for _, sheet := range book.Sheets {
+		found, err := new(Reader).judgeSheet(ctx, book, sheet)
+		if found != noValues || err != nil { // A sheet that cannot be read may well have some.
+			names = append(names, sheet.Name)
+		}
+	}
+	return names, ctx.Err()
+}
