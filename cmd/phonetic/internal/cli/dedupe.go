@@ -75,7 +75,7 @@ func (f *dedupeFlags) run(a *app, cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	file, err := a.readRecords(ctx, f.input, record.MaxRows)
+	file, err := a.readRecords(ctx, f.input, slices.Concat(f.columns, f.kinds, f.ignore), record.MaxRows)
 	if err != nil {
 		return err
 	}

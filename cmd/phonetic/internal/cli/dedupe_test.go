@@ -205,6 +205,15 @@ func TestLinkTakesTheKindOfARightColumn(t *testing.T) {
 	assert.NotContains(t, run(t, "", "link", left, right, "--learn").stderr, "company ~ k")
 }
 
+func TestANamedColumnFindsTheHeaderOfRecords(t *testing.T) {
+	const rows = "Auszug;Mai\n\nKunde;Ort\nAnna Berg;Jena\nAnna Berg;Jena\n"
+	file := tempFile(t, "a.csv", rows)
+	for _, flags := range []string{"--kind kunde=name", "--column Kunde=person", "--ignore Ort"} {
+		assert.Equal(t, "1 1", cellsAt(runOK(t, rows, strings.Fields("dedupe "+flags)...), 2), flags)
+	}
+	assert.Equal(t, "Jena Jena", cellsAt(runOK(t, "", "link", file, file, "--learn", "--column", "Kunde", "--right-column", "Kunde"), 3))
+}
+
 func TestAWordAboveNumbersIsAHeader(t *testing.T) {
 	rows := "\nAna Meyer,20\nJan Berg,50\nEva Lund,15\n"
 	assert.NotContains(t, run(t, "Spender,Betrag"+rows, "dedupe", "--in-format", "csv").stderr, "--no-header")

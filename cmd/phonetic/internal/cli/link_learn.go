@@ -62,11 +62,11 @@ func (f *linkFlags) runLearning(a *app, cmd *cobra.Command, leftPath, rightPath 
 	if opts.Options, err = learn.start(ctx, a, cmd, f.minScore, f.jobs, leftPath, rightPath, f.output.path); err != nil {
 		return err
 	}
-	left, err := a.readRecords(ctx, f.input.at(leftPath), record.MaxRows)
+	left, err := a.readRecords(ctx, f.input.at(leftPath), f.columns, record.MaxRows)
 	if err != nil {
 		return err
 	}
-	right, err := a.readRecords(ctx, f.rightInput(cmd, rightPath), record.MaxRows-len(left.Rows))
+	right, err := a.readRecords(ctx, f.rightInput(cmd, rightPath), f.rightColumns, record.MaxRows-len(left.Rows))
 	if err != nil {
 		return err
 	}

@@ -29,13 +29,19 @@ func (f recordFile) copies() record.Table {
 	return f.Table
 }
 
-// readRecords reads a table that may have so many rows.
-func (a *app) readRecords(ctx context.Context, flags inputFlags, most int) (recordFile, error) {
+// readRecords reads a table that may have so many rows. The columns that were typed, each as NAME or NAME=VALUE, tell
+// its header from a title and its sheet from others.
+func (a *app) readRecords(ctx context.Context, flags inputFlags, typed []string, most int) (recordFile, error) {
+	var names []string
+	for _, text := range typed {
+		name, _, _ := strings.Cut(text, "=")
+		names = append(names, name)
+	}
 	// Most of what is allocated from here on is kept, so the usual doubling of the heap between collections is waste.
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(60)
 	}
-	in, err := a.openInput(ctx, flags, nil, noColumns)
+	in, err := a.openInput(ctx, flags, names, noColumns)
 	if err != nil {
 		return recordFile{}, err
 	}

@@ -151,7 +151,7 @@ func TestLayouts(t *testing.T) {
 }
 
 func TestBadInputIsRefusedWithItsLine(t *testing.T) {
-	far := strings.Repeat("1,x\n", 5000)
+	far, wide := strings.Repeat("1,x\n", 5000), "1,"+strings.Repeat("x", 1000)+"\n"
 	for _, tt := range []struct {
 		name, file, raw string
 		is              error
@@ -160,11 +160,11 @@ func TestBadInputIsRefusedWithItsLine(t *testing.T) {
 		{"a long row", "a.csv", "id,name\n1,Müller,Hans\n2,x\n", ErrMalformed, `line 2: malformed input: cell 3, "Hans"`},
 		{"only long rows", "a.csv", "id,name\n1,Müller,Hans\n2,Meier,Eva\n", ErrMalformed, "line 2"},
 		{"a long row beside a remark", "a.csv", "id,name\n1,x,,seen\n2,Müller,Hans\n", ErrMalformed, "line 3"},
-		{"a remark far on in a stream", "a.csv", "id,name\n" + strings.Repeat(far, 60) + "1,x,,seen\n", ErrMalformed, "save the input to a file"},
+		{"a remark far on in a stream", "a.csv", "id,name\n" + far + strings.Repeat(wide, 1200) + "1,x,,seen\n", ErrMalformed, "save the input to a file"},
 		{"a long row far on", "a.csv", "id,name\n" + far + "1,2,3\n", ErrMalformed, "line 5002"},
 		{"an open quote", "a.csv", "id,name\n1,x\n2,\"Bud\n3,y\n", ErrMalformed, `line 3: malformed input: the quote that opens "Bud"`},
 		{"an open quote in the header", "a.csv", "id,\"name\n1,x\n", ErrMalformed, "line 1"},
-		{"an open quote in a long file", "a.csv", "id,name\n2,\"Bud\n" + strings.Repeat(far, 300), ErrMalformed, "line 2"},
+		{"an open quote in a long file", "a.csv", "id,name\n2,\"Bud\n" + strings.Repeat(wide, 6000), ErrMalformed, "line 2"},
 		{"an open quote that a later one closes", "a.csv", "id,name\n1,\"Bud\n2,\"x\"\n", ErrMalformed, "line 2"},
 		{"a long line", "a.txt", "a\n" + strings.Repeat("x", MaxLine+1), ErrLimit, "line 2"},
 		{"too many columns", "a.csv", strings.Repeat("a,", MaxColumns) + "a\n", ErrLimit, "16384 columns"},

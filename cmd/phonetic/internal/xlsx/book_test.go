@@ -123,6 +123,7 @@ func TestPartsAreFoundByTheirLinks(t *testing.T) {
 }
 
 func TestBadSheetsAreRefused(t *testing.T) {
+	slowUnderRace(t)
 	for sheet, want := range map[string]error{
 		"":                                   textfile.ErrDamaged,
 		" ":                                  textfile.ErrDamaged,
@@ -192,6 +193,7 @@ func people(rows int) (parts, want map[string]string) {
 }
 
 func TestACutWorkbookIsRefused(t *testing.T) {
+	slowUnderRace(t)
 	parts, _ := people(3)
 	whole := archive(t, parts)
 	for size := 0; size < len(whole); size += 7 {
@@ -265,6 +267,7 @@ func spoolAtOnce(t *testing.T, folder string) {
 }
 
 func TestTextsAreTheSameWithAndWithoutATemporaryFolder(t *testing.T) {
+	slowUnderRace(t)
 	parts, want := people(2500)
 	whole, folder := archive(t, parts), t.TempDir()
 	for folder, usable := range map[string]bool{folder: true, filepath.Join(folder, "absent"): false} {

@@ -12,6 +12,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"github.com/xuri/excelize/v2"
+
+	"github.com/phonetic/phonetic/internal/testenv"
 )
 
 // stylesOf makes style 1 have a format: a built-in one for "id 14", and otherwise that code.
@@ -64,6 +66,10 @@ func TestFormatsThatExcelizeLacks(t *testing.T) {
 		{`[Red][<0]\(0\);0`, "-3", "(3)"},
 		{`[<>0]0.0;General`, "0", "0"},
 		{"0000 0000 0000 0000", "1234567890123456", "1234 5678 9012 3456"},
+		{`;;;`, "4711", "4711"},
+		{`0;;`, "-5", "-5"},
+		{`"";""`, "12.5", "12.5"},
+		{`" "`, "7", "7"},
 		{`0;0;0;General`, `<c s="1" t="inlineStr"><is><t>Berg</t></is></c>`, "Berg"},
 	} {
 		got, err := read(column(t, tt.code, false, tt.value))
@@ -72,7 +78,16 @@ func TestFormatsThatExcelizeLacks(t *testing.T) {
 	}
 }
 
+// slowUnderRace skips a long test there. The package starts no goroutine, so the detector has nothing to find.
+func slowUnderRace(t *testing.T) {
+	t.Helper()
+	if testenv.Race {
+		t.Skip("it runs on one goroutine, and takes long under the race detector")
+	}
+}
+
 func TestFormatsAgreeWithExcelize(t *testing.T) {
+	slowUnderRace(t)
 	random := rand.New(rand.NewPCG(3, 4))
 	numbers, dates := []string{"0", "1", "-1", "0.5", "1e3", "2.675", "999.995", "1.0000000000000002", "1E-20", "1E+21", "-51.12345678912"}, []string{"0", "0.25", "1", "60", "61", "62", "2950000"}
 	for range 12 {

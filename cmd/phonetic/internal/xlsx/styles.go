@@ -131,6 +131,7 @@ func (st *styles) text(style int, text string) string {
 	return text
 }
 
+// number gives a number that its format hides, as ";;;" does, as it is. It would else be lost.
 func (st *styles) number(style int, stored string) string {
 	x, err := strconv.ParseFloat(stored, 64)
 	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) || strings.Contains(stored, "_") {
@@ -144,6 +145,13 @@ func (st *styles) number(style int, stored string) string {
 	if sec.general {
 		return shortened(plain, x)
 	}
+	if shown := st.show(sec, plain, x); strings.TrimSpace(shown) != "" {
+		return shown
+	}
+	return plain
+}
+
+func (st *styles) show(sec *section, plain string, x float64) string {
 	if sec.signed {
 		x, plain = -x, strings.TrimPrefix(plain, "-")
 	}
