@@ -34,7 +34,7 @@ With --truth it measures the output of dedupe or group against a column of known
 those joined rightly, those joined wrongly, and those missed.
 
 In the output of link, NAME stands for the columns left_NAME and right_NAME; --column gives the name in RIGHT if it
-differs. A left row is missed if it has no right link although RIGHT has its identity, so name that file with --right.`,
+differs. A left row is missed if RIGHT has its identity and it got no correct link, so name that file with --right.`,
 		Example: `  phonetic evaluate --in pairs.csv
   phonetic evaluate --in checked.xlsx --column old --column new --column same -a names -a soundex
   phonetic dedupe --in people.csv --ignore id | phonetic evaluate --truth id

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -73,19 +72,6 @@ func (f *truthFlags) run(a *app, cmd *cobra.Command, pair *pairFlags) error {
 
 func isIdentity(cell string) bool { return cell != "" && !normalize.IsPlaceholder(cell) }
 
-// eachRow gives visit the cells of the remaining rows.
-func (in *input) eachRow(visit func(cells []string)) error {
-	for {
-		row, err := in.read()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		visit(row.Cells)
-	}
-}
-
 func (f *truthFlags) measureGroups(_ context.Context, in *input, column string) (t tally, err error) {
 	if f.right != "" {
 		return t, usagef("--right is for the output of link, which would have a column %q and no %q", "left_"+f.name, f.name)
@@ -95,12 +81,13 @@ func (f *truthFlags) measureGroups(_ context.Context, in *input, column string) 
 	}
 	var count evaluate.Grouping
 	unknown := 0
-	err = in.eachRow(func(cells []string) {
-		if identity := cells[in.chosen[0]]; isIdentity(identity) {
-			count.Add(identity, cells[in.chosen[1]])
+	err = in.eachRow(func(row table.Row) error {
+		if identity := row.Cells[in.chosen[0]]; isIdentity(identity) {
+			count.Add(identity, row.Cells[in.chosen[1]])
 		} else {
 			unknown++
 		}
+		return nil
 	})
 	return tally{count.Precision(), count.Recall(), count.F1(), count.Right, count.Joined - count.Right, count.True - count.Right, unknown}, err
 }
@@ -118,11 +105,12 @@ func (f *truthFlags) measureLinks(ctx context.Context, in *input, column string)
 	var count evaluate.Linking
 	var first []string // line of the left row at hand
 	unknown := 0
-	err = in.eachRow(func(cells []string) {
+	err = in.eachRow(func(row table.Row) error {
+		cells := row.Cells
 		left, right, linked := cells[in.chosen[0]], cells[in.chosen[1]], cells[in.chosen[2]] != ""
 		if !isIdentity(left) || linked && !isIdentity(right) {
 			unknown++
-			return
+			return nil
 		}
 		// The links of a left row follow each other. A copy of that row starts with the same line again.
 		if first == nil || !slices.Equal(first[:lefts], cells[:lefts]) || slices.Equal(first, cells) {
@@ -132,6 +120,7 @@ func (f *truthFlags) measureLinks(ctx context.Context, in *input, column string)
 		if linked {
 			count.AddLink(left == right)
 		}
+		return nil
 	})
 	return tally{count.Precision(), count.Recall(), count.F1(), count.Right, count.Links - count.Right, count.Findable - count.Found, unknown}, err
 }
@@ -139,7 +128,7 @@ func (f *truthFlags) measureLinks(ctx context.Context, in *input, column string)
 // identitiesInRight is needed as the output of link lacks the right rows that nothing was linked to.
 func (f *truthFlags) identitiesInRight(ctx context.Context, a *app, column string) (has func(string) bool, _ error) {
 	if f.right == "" {
-		a.warnf("every left row with no right link counts as missed; if RIGHT lacks some of them, name it with --right")
+		a.warnf("every left row with no correct link counts as missed; if RIGHT lacks some of them, name it with --right")
 		return func(string) bool { return true }, nil
 	}
 	in, err := a.openInput(ctx, inputFlags{path: f.right, selection: f.selection, prefix: "right-"}, []string{column}, 1)
@@ -148,6 +137,9 @@ func (f *truthFlags) identitiesInRight(ctx context.Context, a *app, column strin
 	}
 	defer in.close()
 	known := map[string]bool{}
-	err = in.eachRow(func(cells []string) { known[strings.Clone(cells[in.chosen[0]])] = true })
+	err = in.eachRow(func(row table.Row) error {
+		known[strings.Clone(row.Cells[in.chosen[0]])] = true
+		return nil
+	})
 	return func(identity string) bool { return known[identity] }, err
 }

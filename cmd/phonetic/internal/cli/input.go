@@ -233,22 +233,33 @@ func (in *input) read() (table.Row, error) {
 	return row, in.explain(err)
 }
 
-// readAll returns the remaining rows, with a progress bar if that takes long.
-func (in *input) readAll() ([]table.Row, error) {
+// eachRow gives visit the remaining rows, with a progress bar if that takes long.
+func (in *input) eachRow(visit func(table.Row) error) error {
 	bar := in.app.startProgress("reading " + in.name)
 	defer bar.stop()
-	var rows []table.Row
-	for {
+	for count := 1; ; count++ {
 		row, err := in.read()
 		if errors.Is(err, io.EOF) {
-			return rows, nil
+			return nil
 		} else if err != nil {
-			return nil, err
+			return err
 		}
-		if rows = append(rows, row); len(rows)%1024 == 0 {
-			bar.setShare(len(rows), in.share(row))
+		if err := visit(row); err != nil {
+			return err
+		}
+		if count%1024 == 0 {
+			bar.setShare(count, in.share(row))
 		}
 	}
+}
+
+// readAll returns the remaining rows.
+func (in *input) readAll() (rows []table.Row, err error) {
+	err = in.eachRow(func(row table.Row) error {
+		rows = append(rows, row)
+		return nil
+	})
+	return rows, err
 }
 
 // share estimates how much of the input lies before the end of row; 0 if that cannot be known.

@@ -34,7 +34,8 @@ empty only in RIGHT counts as 50. A placeholder such as unknown, n/a or - is an 
 RIGHT is held in memory, and LEFT may be of any size. Either can be - for standard input.
 
 With --learn it compares whole records as dedupe does, and holds both files in memory. It pairs their columns by name,
-then by content, and the score is the chance that two rows are one. --column NAME=SPEC compares a column by an algorithm.`,
+then by content, and the score is the chance that two rows are one. --column NAME=SPEC compares a column by an algorithm,
+and --kind and --ignore take the columns of either file.`,
 		Example: `  phonetic link new.txt known.txt
   phonetic link donations.csv members.csv --learn
   phonetic link orders.csv customers.csv --column name --column city --min 80

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"runtime/debug"
 	"slices"
@@ -46,26 +45,18 @@ func (a *app) readRecords(ctx context.Context, flags inputFlags, typed []string,
 		return recordFile{}, err
 	}
 	defer in.close()
-	bar := a.startProgress("reading " + in.name)
-	defer bar.stop()
 	file := recordFile{input: in, Table: record.Table{Columns: in.distinctHeader()}}
-	for {
-		row, err := in.read()
-		if errors.Is(err, io.EOF) {
-			return file, nil
-		} else if err != nil {
-			return file, err
+	err = in.eachRow(func(row table.Row) error {
+		if len(file.Rows) == most {
+			return in.explain(fmt.Errorf("%w: the limit is %d in all; learn a model on a part with --save-model, split the rows by a "+
+				"column that duplicates share, such as the country, and pass --model for each part", record.ErrTooBig, record.MaxRows))
 		}
-		if row.Stored != nil {
+		if file.Rows = append(file.Rows, row.Cells); row.Stored != nil {
 			file.stored = append(file.stored, row.Stored)
 		}
-		if file.Rows = append(file.Rows, row.Cells); len(file.Rows) > most {
-			return file, in.explain(fmt.Errorf("%w: the limit is %d in all; learn a model on a part with --save-model, split the rows by a "+
-				"column that duplicates share, such as the country, and pass --model for each part", record.ErrTooBig, record.MaxRows))
-		} else if len(file.Rows)%1024 == 0 {
-			bar.setShare(len(file.Rows), in.share(row))
-		}
-	}
+		return nil
+	})
+	return file, err
 }
 
 // nameOf returns the one of Columns that the user means.
