@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -47,6 +48,13 @@ func (l *lines) skip(n int) {
 }
 
 func (l *lines) next() (string, error) {
+	if len(l.ahead) == 0 && l.err == nil {
+		var text []byte
+		if text, l.err = l.text.ReadLine(); l.err == nil {
+			l.number, l.end = l.number+1, l.text.LineEnd()
+		}
+		return string(text), l.err
+	}
 	line, err := l.peek(0)
 	if err == nil {
 		l.skip(1)
@@ -87,6 +95,7 @@ type splitter struct {
 	separator string
 	width     int // of the header, once known
 	note      func(string)
+	room      []string // for the cells of the next few records
 }
 
 func (s *splitter) read() (record, error) {
@@ -95,27 +104,68 @@ func (s *splitter) read() (record, error) {
 	if err != nil || trim(line) == "" {
 		return rec, err
 	}
-	hasQuote := strings.Contains(line, `"`)
-	rec.Cells = make([]string, 0, min(strings.Count(line, s.separator)+1, MaxColumns))
+	hasQuote, composed := strings.IndexByte(line, '"') >= 0, isSurelyComposed(line)
+	rec.Cells = s.roomFor(line)
 	for more := true; more; {
 		if len(rec.Cells) == MaxColumns {
 			return rec, tooManyColumns(rec.Line)
 		}
-		cell, rest, found := strings.Cut(line, s.separator)
-		if hasQuote && strings.HasPrefix(strings.TrimLeftFunc(cell, isPadding), `"`) {
+		cell, rest, found := s.cut(line)
+		if cell = trim(cell); hasQuote && strings.HasPrefix(cell, `"`) {
 			value, after, ok, err := s.quoted(line, rec)
 			if err != nil {
 				return rec, err
 			}
 			if ok {
-				cell = value
-				_, rest, found = strings.Cut(after, s.separator)
+				cell, composed = trim(value), composed && s.lines.number == rec.Line
+				_, rest, found = s.cut(after)
 			}
 		}
-		rec.Cells = append(rec.Cells, clean(cell))
+		if !composed {
+			cell = clean(cell)
+		}
+		rec.Cells = append(rec.Cells, cell)
 		line, more = rest, found
 	}
 	return rec, nil
+}
+
+// roomFor returns an empty slice for the cells of a line. Short lines share an allocation; long ones do not,
+// as a row that is kept holds on to the others.
+func (s *splitter) roomFor(line string) []string {
+	const shortLine, sharedCells = 256, 128
+	if len(line) > shortLine || s.width == 0 {
+		return make([]string, 0, min(strings.Count(line, s.separator)+1, MaxColumns))
+	}
+	cells := min(s.width, len(line)+1)
+	if len(s.room) < cells {
+		s.room = make([]string, max(cells, sharedCells))
+	}
+	room := s.room[:0:cells]
+	s.room = s.room[cells:]
+	return room
+}
+
+// cut is strings.Cut at the separator, by the shortest way for one of a single byte.
+func (s *splitter) cut(text string) (before, after string, found bool) {
+	if len(s.separator) != 1 {
+		return strings.Cut(text, s.separator)
+	}
+	// A cell is short, so that eight bytes at a time beat the call of strings.IndexByte.
+	i, separators := 0, uint64(s.separator[0])*eachByte
+	for ; i+8 <= len(text); i += 8 {
+		word := wordOf(text[i:]) ^ separators
+		if zeros := (word - eachByte) &^ word & (0x80 * eachByte); zeros != 0 {
+			i += bits.TrailingZeros64(zeros) / 8
+			return text[:i], text[i+1:], true
+		}
+	}
+	for ; i < len(text); i++ {
+		if text[i] == s.separator[0] {
+			return text[:i], text[i+1:], true
+		}
+	}
+	return text, "", false
 }
 
 // quoted reads the value that opens with the first quote in line, and returns
@@ -149,7 +199,7 @@ func (s *splitter) quoted(line string, rec record) (value, after string, ok bool
 			s.lines.number, ErrMalformed, quote(earlier[0]), MaxLine>>20)
 	}
 	value, after = body[:end], body[end+1:]
-	if trailing, _, _ := strings.Cut(after, s.separator); trim(trailing) != "" {
+	if trailing, _, _ := s.cut(after); trim(trailing) != "" {
 		if lenient || earlier == nil && !strings.Contains(value, s.separator) {
 			return "", "", false, nil
 		}
@@ -164,7 +214,10 @@ func (s *splitter) quoted(line string, rec record) (value, after string, ok bool
 		}
 		value = whole.String() + value
 	}
-	return strings.ReplaceAll(value, `""`, `"`), after, true, nil
+	if strings.IndexByte(value, '"') >= 0 {
+		value = strings.ReplaceAll(value, `""`, `"`)
+	}
+	return value, after, true, nil
 }
 
 // nextLineIsARow reports whether, with quotes taken as text, rest completes

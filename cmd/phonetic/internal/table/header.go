@@ -31,7 +31,7 @@ func (r *Reader) readHeader(next source, grid bool, survey func(*extent) error) 
 			return err
 		}
 		r.opts.Note(emptyNote)
-		r.columns, r.next = []string{listColumn}, replay(nil, err, next)
+		r.columns, r.next = []string{listColumn}, r.replay(nil, err, next)
 		return survey(&extent{})
 	}
 
@@ -66,7 +66,7 @@ func (r *Reader) readHeader(next source, grid bool, survey func(*extent) error) 
 	if r.opts.NoHeader && len(r.columns) == 1 {
 		r.columns[0] = listColumn
 	}
-	r.next = replay(rows, err, next)
+	r.next = r.replay(rows, err, next)
 	return nil
 }
 

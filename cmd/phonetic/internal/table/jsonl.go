@@ -42,7 +42,7 @@ func (r *Reader) openJSONL(ctx context.Context, all *lines) error {
 		o.keys = []string{listColumn}
 	}
 	o.frozen = true
-	r.columns, r.next, r.keepEmpty = o.keys, replay(records, err, o.read), true
+	r.columns, r.next, r.keepEmpty = o.keys, r.replay(records, err, o.read), true
 	return nil
 }
 

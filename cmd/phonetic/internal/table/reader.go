@@ -8,10 +8,7 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/phonetic/phonetic/internal/textfile"
 )
@@ -122,10 +119,10 @@ func (r *Reader) nameColumnsIfEmpty() {
 	}
 	first, err := r.next()
 	if err == nil {
-		r.next = replay([]record{first}, nil, r.next)
+		r.next = r.replay([]record{first}, nil, r.next)
 		return
 	}
-	if r.next = replay(nil, err, r.next); errors.Is(err, io.EOF) {
+	if r.next = r.replay(nil, err, r.next); errors.Is(err, io.EOF) {
 		r.columns, r.empty = slices.Compact(slices.Clone(r.opts.Columns)), true
 		for len(r.columns) < r.opts.MinColumns && len(r.opts.Columns) == 0 {
 			r.columns = append(r.columns, fmt.Sprint("column", len(r.columns)+1))
@@ -166,7 +163,7 @@ func (r *Reader) Read() (Row, error) {
 			}
 			return Row{}, err
 		}
-		if len(rec.Cells) > 0 && (r.keepEmpty || len(r.columns) == 1 && len(rec.Cells) == 1 || filled(rec.Cells) > 0) {
+		if len(rec.Cells) > 0 && (r.keepEmpty || rec.Cells[0] != "" || len(r.columns) == 1 && len(rec.Cells) == 1 || filled(rec.Cells) > 0) {
 			r.held = rec
 		} else if r.blanks++; r.blanks == 1 {
 			r.firstBlank = rec.Line
@@ -247,8 +244,8 @@ func sample(next source) (records []record, err error) {
 	return records, nil
 }
 
-// replay puts back what sample took from next.
-func replay(records []record, err error, next source) source {
+// replay puts back what sample took from next. The result is for r.next, and steps aside once it has nothing to add.
+func (r *Reader) replay(records []record, err error, next source) source {
 	return func() (record, error) {
 		switch {
 		case len(records) > 0:
@@ -258,32 +255,9 @@ func replay(records []record, err error, next source) source {
 		case err != nil:
 			return record{}, err
 		}
+		r.next = next
 		return next()
 	}
-}
-
-// clean makes values that look the same be the same.
-func clean(value string) string {
-	value = trim(value)
-	for i := range len(value) {
-		if value[i] >= 0xcc { // no earlier lead byte starts a character that NFC changes
-			return norm.NFC.String(value)
-		}
-	}
-	return value
-}
-
-func trim(value string) string {
-	if n := len(value); n == 0 || value[0] > ' ' && value[n-1] > ' ' && value[0]|value[n-1] < utf8.RuneSelf {
-		return value
-	}
-	return strings.TrimFunc(value, isPadding)
-}
-
-// isPadding adds to white space the NULs of fixed-width exports, DOS's end of
-// file, the zero-width space, and the byte-order marks of joined files.
-func isPadding(r rune) bool {
-	return unicode.IsSpace(r) || r == 0 || r == 0x1a || r == '\u200b' || r == '\ufeff'
 }
 
 func filled(cells []string) int {

@@ -81,37 +81,70 @@ func (r *Reader) mayBeWider(ctx context.Context, separator string, width int) (b
 	if err != nil {
 		return false, err
 	}
-	for cells, quoted := 1, false; ; {
+	for row := (cellCounter{separator: []byte(separator), width: width}); ; {
 		line, err := all.text.ReadLine()
 		if err != nil {
 			return false, diskError(err)
 		}
-		if !quoted {
-			cells = 1
-		}
-		// Only a quote that starts a cell opens one. A doubled quote closes and opens again.
-		mayOpen := !quoted
-		for i := 0; i < len(line); i++ {
-			switch c := line[i]; {
-			case quoted:
-				if cells > width && c != '"' {
-					return true, nil
-				}
-				quoted, mayOpen = c != '"', true
-			case c == separator[0] && bytes.HasPrefix(line[i:], []byte(separator)):
-				cells, mayOpen, i = cells+1, true, i+len(separator)-1
-			case c == '"' && mayOpen:
-				quoted = true
-			case c != ' ' && cells > width:
-				return true, nil
-			case c != ' ':
-				mayOpen = false
-			}
-		}
-		if quoted && separator == "\t" {
-			return true, nil // the quote may be text, which only the splitter can tell
+		// With tabs, a quote that stays open may be text, which only the splitter can tell.
+		if row.overflows(line) || row.quoted && separator == "\t" {
+			return true, nil
 		}
 	}
+}
+
+// A cellCounter follows the cells of a row through its lines.
+type cellCounter struct {
+	separator []byte
+	width     int
+	passed    int  // separators in the row so far
+	quoted    bool // a quote is open
+}
+
+// overflows takes the next line, and reports whether it has a value beyond the width. It leaps from quote to quote.
+func (c *cellCounter) overflows(line []byte) bool {
+	if !c.quoted {
+		c.passed = 0
+	}
+	// Only a quote that starts a cell opens one. A doubled quote closes and opens again.
+	for mayOpen := true; ; {
+		stretch, end := line, bytes.IndexByte(line, '"')
+		if end >= 0 {
+			stretch, line = line[:end], line[end+1:]
+		}
+		if !c.quoted && len(stretch) > 0 {
+			c.passed += bytes.Count(stretch, c.separator)
+		}
+		if c.passed >= c.width && c.holdsExtra(stretch) {
+			return true
+		}
+		if end < 0 {
+			return false
+		}
+		if c.quoted {
+			c.quoted, mayOpen = false, true
+			continue
+		}
+		stretch = bytes.TrimRight(stretch, " ")
+		c.quoted = mayOpen && len(stretch) == 0 || bytes.HasSuffix(stretch, c.separator)
+		if mayOpen = false; !c.quoted && c.passed >= c.width {
+			return true
+		}
+	}
+}
+
+// holdsExtra reports whether a stretch that ends beyond the width has a value there.
+func (c *cellCounter) holdsExtra(stretch []byte) bool {
+	if c.quoted {
+		return len(stretch) > 0
+	}
+	for range c.passed - c.width + 1 {
+		var ended bool
+		if stretch, ended = bytes.CutSuffix(bytes.TrimRight(stretch, " "), c.separator); !ended {
+			return len(stretch) > 0
+		}
+	}
+	return false
 }
 
 // linesAgain reads the file from its start, beside the reading that is under way.
