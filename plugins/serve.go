@@ -44,6 +44,7 @@ func Serve(entries ...registry.Entry) {
 		Logger:          hclog.New(&hclog.LoggerOptions{Level: hclog.Warn, Output: stderr, DisableTime: true}),
 		GRPCServer: func(opts []grpc.ServerOption) *grpc.Server {
 			return grpc.NewServer(append(opts,
+				grpc.ForceServerCodecV2(pluginpb.Codec()),
 				grpc.StaticStreamWindowSize(child.WindowBytes),
 				grpc.StaticConnWindowSize(child.WindowBytes),
 				// A worker keeps its grown stack from call to call. Two of them are held by go-plugin's streams.

@@ -22,6 +22,8 @@ import (
 	"github.com/hashicorp/go-plugin/runner"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/backoff"
+
+	"github.com/phonetic/phonetic/plugins/internal/pluginpb"
 )
 
 const (
@@ -102,7 +104,7 @@ func clientConfig(r *adapter, newRunner func(hclog.Logger, *exec.Cmd, string) (r
 
 func dialOptions(dial func(context.Context, string) (net.Conn, error)) []grpc.DialOption {
 	return []grpc.DialOption{
-		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(MaxResponseBytes)),
+		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(MaxResponseBytes), grpc.ForceCodecV2(pluginpb.Codec())),
 		grpc.WithStaticStreamWindowSize(WindowBytes),
 		grpc.WithStaticConnWindowSize(WindowBytes),
 		grpc.WithContextDialer(dial),
