@@ -17,9 +17,6 @@ import (
 	"github.com/phonetic/phonetic/plugins/internal/pluginpb"
 )
 
-// deathTime is how long a process that dropped its connection gets to end by itself, so that its status is its own.
-const deathTime = 500 * time.Millisecond
-
 var (
 	errUnimplemented = errors.New("it lacks a call that its description needs")
 	errHugeResponse  = fmt.Errorf("%w: a response of over %d MiB", phonetic.ErrBadResult, child.MaxResponseBytes>>20)
@@ -96,7 +93,7 @@ func (p *Plugin) judge(callCtx context.Context, l *launch, err error, late bool)
 		return callCtx.Err()
 	case status.Code(err) != codes.Unavailable && !l.process.Dead():
 		return fromStatus(err)
-	case l.process.Await(deathTime):
+	case l.process.Await(p.grace.Death):
 		return fmt.Errorf("%w (%s)%s", ErrCrashed, l.process.Status(), l.process.LastWords())
 	}
 	l.process.Kill()

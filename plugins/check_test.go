@@ -20,7 +20,7 @@ func init() { registry.MustRegister(upperEntry("taken")) }
 func TestCheckPassesASoundPlugin(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t, become("plain"))
-	results, err := Check(t.Context(), f.path, Options{})
+	results, err := Check(t.Context(), f.path, patient(Options{}))
 	require.NoError(t, err)
 	var lines []string
 	for _, result := range results {
@@ -60,30 +60,34 @@ func TestCheckNamesEachFailure(t *testing.T) {
 	} {
 		t.Run(tt.role, func(t *testing.T) {
 			t.Parallel()
-			opts := Options{Env: []string{"ONCE=" + filepath.Join(t.TempDir(), "once"), "WITHOUT=rate"}}
-			switch tt.role {
-			case "equal-over-100", "ignores-queries":
-				opts.Env[1] = "WITHOUT=code"
-			case "encode-hangs":
-				opts.CallTimeout = shortTimeout
-			}
-			results, err := Check(t.Context(), newFixture(t, become(tt.role)).path, opts)
-			require.NoError(t, err)
-			var failed []string
-			skipped := 0
-			for _, result := range results {
-				if result.Failed() {
-					failed = append(failed, result.String())
+			try := func(c require.TestingT, deadline time.Duration) {
+				opts := Options{CallTimeout: deadline, Env: []string{"ONCE=" + filepath.Join(t.TempDir(), "once"), "WITHOUT=rate"}}
+				if tt.role == "equal-over-100" || tt.role == "ignores-queries" {
+					opts.Env[1] = "WITHOUT=code"
 				}
-				if result.Skipped {
-					skipped++
+				results, err := Check(t.Context(), newFixture(t, become(tt.role)).path, patient(opts))
+				require.NoError(c, err)
+				var failed []string
+				skipped := 0
+				for _, result := range results {
+					if result.Failed() {
+						failed = append(failed, result.String())
+					}
+					if result.Skipped {
+						skipped++
+					}
 				}
+				require.Len(c, failed, len(tt.failed))
+				for i, start := range tt.failed {
+					assert.True(c, strings.HasPrefix(failed[i], start), failed[i])
+				}
+				assert.Equal(c, tt.skipped, skipped)
 			}
-			require.Len(t, failed, len(tt.failed))
-			for i, start := range tt.failed {
-				assert.True(t, strings.HasPrefix(failed[i], start), failed[i])
+			if tt.role == "encode-hangs" {
+				withShortDeadline(t, func(c *assert.CollectT, deadline time.Duration) { try(c, deadline) })
+			} else {
+				try(t, soon)
 			}
-			assert.Equal(t, tt.skipped, skipped)
 		})
 	}
 }
@@ -91,16 +95,20 @@ func TestCheckNamesEachFailure(t *testing.T) {
 func TestCheckEndsWithItsContext(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t, become("encode-hangs"))
-	ctx, cancel := context.WithTimeout(t.Context(), shortTimeout)
-	defer cancel()
-	_, err := Check(ctx, f.path, Options{CallTimeout: time.Hour})
-	assert.ErrorIs(t, err, context.DeadlineExceeded)
+	ctx, cancel := context.WithCancel(t.Context())
+	hangs := make(signalWriter, 1)
+	go func() {
+		<-hangs
+		cancel()
+	}()
+	_, err := Check(ctx, f.path, patient(Options{CallTimeout: time.Hour, Log: hangs}))
+	assert.ErrorIs(t, err, context.Canceled)
 	f.requireAllGone(t)
 }
 
 func TestCheckWarnsOfAMistypedOption(t *testing.T) {
 	t.Parallel()
-	results, err := Check(t.Context(), newFixture(t, become("typo")).path, Options{})
+	results, err := Check(t.Context(), newFixture(t, become("typo")).path, patient(Options{}))
 	require.NoError(t, err)
 	for _, result := range results {
 		assert.NoError(t, result.Err)

@@ -17,7 +17,7 @@ import (
 
 func discover(t *testing.T, r *registry.Registry, dirs ...string) *Set {
 	t.Helper()
-	set, err := Discover(t.Context(), r, dirs, Options{})
+	set, err := Discover(t.Context(), r, dirs, patient(Options{}))
 	require.NoError(t, err)
 	t.Cleanup(func() { assert.NoError(t, set.Close()) })
 	return set
@@ -83,12 +83,10 @@ func TestOnlyPluginsAreRunAndEachOnce(t *testing.T) {
 func TestDiscoverEndsWithItsContext(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	sound, hung := fixtureIn(t, dir, "a", become("other")), fixtureIn(t, dir, "b", "sleep 60")
-	ctx, cancel := context.WithTimeout(t.Context(), shortTimeout)
-	defer cancel()
+	sound, hung := fixtureIn(t, dir, "a", become("other")), fixtureIn(t, dir, "b", "sleep 600")
 	r := registry.New()
-	_, err := Discover(ctx, r, []string{dir}, Options{})
-	assert.ErrorIs(t, err, context.DeadlineExceeded)
+	_, err := Discover(onceStarted(t, sound, hung), r, []string{dir}, patient(Options{}))
+	assert.ErrorIs(t, err, context.Canceled)
 	assert.Empty(t, r.Available())
 	sound.requireAllGone(t)
 	hung.requireAllGone(t)

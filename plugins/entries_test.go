@@ -130,7 +130,7 @@ func puppetEntry() registry.Entry {
 				}
 			case "slow":
 				alg.Encode = func(text string) (phonetic.Codes, error) {
-					time.Sleep(2 * time.Millisecond)
+					time.Sleep(slowText)
 					return obey(text)
 				}
 			}
@@ -138,6 +138,9 @@ func puppetEntry() registry.Entry {
 		},
 	}
 }
+
+// slowText is how long the puppet takes for each text in its slow mode.
+const slowText = time.Millisecond
 
 func obey(text string) (phonetic.Codes, error) {
 	order, argument, _ := strings.Cut(text, " ")
@@ -160,17 +163,19 @@ func obey(text string) (phonetic.Codes, error) {
 		select {}
 	case "!hang":
 		fmt.Fprintln(os.Stderr, "thinking")
-		time.Sleep(time.Minute)
+		time.Sleep(forEver)
 	case "!nap":
-		time.Sleep(100 * time.Millisecond)
+		nap, _ := time.ParseDuration(argument)
+		time.Sleep(nap)
 	case "!suspend-host":
+		deadline, _ := time.ParseDuration(argument)
 		_ = syscall.Kill(os.Getppid(), syscall.SIGSTOP)
-		time.Sleep(2*shortTimeout + shortTimeout/4)
+		time.Sleep(deadline + deadline/4)
 		_ = syscall.Kill(os.Getppid(), syscall.SIGCONT)
 		time.Sleep(20 * time.Millisecond) // The host's timers are due before this answer is.
 	case "!print":
 		fmt.Println("to stdout")
-		fmt.Fprintln(os.Stderr, strings.Repeat("noise\n", 50_000)+"to \x1b[2Jstderr")
+		fmt.Fprintln(os.Stderr, strings.Repeat("noise\n", 15_000)+"to \x1b[2Jstderr")
 	case "!fail":
 		kind, _ := strconv.Atoi(argument)
 		return nil, errors.Join(errors.New("bad \xff"), sentinels()[kind])

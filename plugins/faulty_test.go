@@ -45,13 +45,14 @@ func serveFaulty(fault string) {
 	}
 	fmt.Printf("1|1|unix|%s|grpc\n", socket)
 	if fault == "never-accepts" {
-		time.Sleep(time.Minute)
+		fmt.Fprintln(os.Stderr, "listening")
+		time.Sleep(forEver)
 	}
 	if err := server.Serve(listener); err != nil {
 		panic(err)
 	}
 	fmt.Println("hung up")
-	time.Sleep(time.Minute)
+	time.Sleep(forEver)
 }
 
 func (f *faulty) Describe(context.Context, *pluginpb.DescribeRequest) (*pluginpb.DescribeResponse, error) {
@@ -59,7 +60,8 @@ func (f *faulty) Describe(context.Context, *pluginpb.DescribeRequest) (*pluginpb
 	metric := &pluginpb.Algorithm{Name: "rate", Kind: pluginpb.Algorithm_KIND_METRIC, Description: "always 50"}
 	switch f.fault {
 	case "describe-hangs":
-		time.Sleep(time.Minute)
+		fmt.Fprintln(os.Stderr, "describing")
+		time.Sleep(forEver)
 	case "describe-exits":
 		os.Exit(4)
 	case "describe-fails":
@@ -135,7 +137,8 @@ func (f *faulty) Encode(ctx context.Context, request *pluginpb.EncodeRequest) (*
 	case "hangs-up":
 		go f.server.GracefulStop()
 	case "encode-hangs":
-		time.Sleep(time.Minute)
+		fmt.Fprintln(os.Stderr, "thinking")
+		time.Sleep(forEver)
 	case "option-fails":
 		if request.GetSpec().GetOptions()["n"] == "0" {
 			return nil, status.Error(codes.Unknown, "division by zero")
@@ -177,7 +180,7 @@ func (f *faulty) Stop(ctx context.Context, request *pluginpb.StopRequest) (*plug
 	case "no-stop":
 		return f.UnimplementedPluginServer.Stop(ctx, request)
 	case "stop-hangs":
-		time.Sleep(time.Minute)
+		time.Sleep(forEver)
 	case "stop-fails":
 		os.Exit(6)
 	}

@@ -22,9 +22,9 @@ import (
 // runHost is a program that gives the puppet one order, prints the answer and then its own standard input. It handles
 // no signal and never calls Close.
 func runHost(path, order string) {
-	opts := Options{StartTimeout: time.Minute, CallTimeout: time.Minute}
-	if order == "!suspend-host" {
-		opts.CallTimeout = 2 * shortTimeout
+	opts := patient(Options{})
+	if deadline, ok := strings.CutPrefix(order, "!suspend-host "); ok {
+		opts.CallTimeout, _ = time.ParseDuration(deadline)
 	}
 	p, err := Open(context.Background(), path, opts)
 	if err != nil {
@@ -64,13 +64,14 @@ func TestNothingOutlivesTheHost(t *testing.T) {
 	t.Parallel()
 	const ready = `: >"$0.ready"`
 	for name, script := range map[string]string{
-		"as the plugin starts":  `trap '' INT TERM HUP; : >"$PLUGIN_UNIX_SOCKET_DIR/socket"; ` + ready + "; sleep 60",
+		"as the plugin starts":  `trap '' INT TERM HUP; : >"$PLUGIN_UNIX_SOCKET_DIR/socket"; ` + ready + "; sleep 600",
 		"as the plugin is busy": `exec 2>"$0.ready"; ` + become("good"),
 		// Only the wrapper is the host's child.
 		"behind a wrapper": `(exec 2>"$0.ready"; ` + become("good") + `) & echo $! >>"$0.pids"; wait`,
 	} {
 		for _, signal := range []syscall.Signal{syscall.SIGKILL, syscall.SIGTERM} {
 			t.Run(name+", "+signal.String(), func(t *testing.T) {
+				t.Parallel()
 				f := newFixture(t, noteSocketDir, withDescendant, script)
 				host := hostCommand(t, f, "!hang")
 				require.NoError(t, host.Start())
@@ -91,9 +92,12 @@ func TestNothingOutlivesTheHost(t *testing.T) {
 
 func TestASuspendedHostDoesNotBlameThePlugin(t *testing.T) {
 	t.Parallel()
-	output, err := hostCommand(t, newFixture(t, become("good")), "!suspend-host").CombinedOutput()
-	require.NoError(t, err)
-	assert.Equal(t, "!SUSPEND-HOST <nil>\n", string(output))
+	withShortDeadline(t, func(c *assert.CollectT, deadline time.Duration) {
+		order := "!suspend-host " + deadline.String()
+		output, err := hostCommand(t, newFixture(t, become("good")), order).CombinedOutput()
+		require.NoError(c, err)
+		assert.Equal(c, strings.ToUpper(order)+" <nil>\n", string(output))
+	})
 }
 
 func TestRunByHandAPluginIntroducesItself(t *testing.T) {

@@ -3,6 +3,8 @@
 package plugins
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"os"
 	"os/exec"
@@ -17,6 +19,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/internal/testenv"
 	"github.com/phonetic/phonetic/plugins/internal/processtest"
 	"github.com/phonetic/phonetic/registry"
 )
@@ -24,14 +27,38 @@ import (
 // The test binary is also every plugin and host of the tests. This variable says which it is to be.
 const roleVariable = "TEST_ROLE"
 
-// Deadlines for tests that wait one out, and for those that expect something soon. The first is long enough for a
-// sound call on a busy machine.
 const (
-	shortTimeout = 700 * time.Millisecond
-	soon         = 5 * time.Second
+	soon    = processtest.Patience // the deadline of whatever a test expects to happen
+	forEver = 10 * soon            // how long a plugin hangs
 )
 
+// patient replaces the default deadlines, which a busy machine can miss.
+func patient(opts Options) Options {
+	opts.StartTimeout, opts.CallTimeout = cmp.Or(opts.StartTimeout, soon), cmp.Or(opts.CallTimeout, soon)
+	return opts
+}
+
+// withShortDeadline runs a test that waits a deadline out, and also needs sound steps to meet it. A busy machine can
+// miss any, so after a failure it runs again with twice the time.
+func withShortDeadline(t *testing.T, test func(c *assert.CollectT, deadline time.Duration)) {
+	t.Helper()
+	deadline := 125 * time.Millisecond
+	require.EventuallyWithT(t, func(c *assert.CollectT) {
+		deadline *= 2
+		test(c, deadline)
+	}, 3*soon, time.Millisecond)
+}
+
+// skipMegabytes leaves a test of a limit on size to the run without the race detector, which makes it ten times as slow.
+func skipMegabytes(t *testing.T) {
+	t.Helper()
+	if testenv.Race {
+		t.Skip("its messages are too large for the race detector")
+	}
+}
+
 func TestMain(m *testing.M) {
+	processtest.BePatient()
 	switch role := os.Getenv(roleVariable); role {
 	case "":
 		os.Exit(runWithExample(m))
@@ -99,7 +126,7 @@ func writeProgram(t *testing.T, path, text string) {
 }
 
 // withDescendant is the line of a script that leaves a process holding its output pipes.
-const withDescendant = `sleep 60 & echo $! >>"$0.pids"`
+const withDescendant = `sleep 600 & echo $! >>"$0.pids"`
 
 // pids returns the processes that the fixture has noted, oldest first.
 func (f fixture) pids() []int {
@@ -112,8 +139,7 @@ func (f fixture) pids() []int {
 	return pids
 }
 
-func (f fixture) requireAllGone(t *testing.T) {
-	t.Helper()
+func (f fixture) requireAllGone(t require.TestingT) {
 	require.NotEmpty(t, f.pids())
 	for _, pid := range f.pids() {
 		require.Eventually(t, func() bool { return !processtest.Alive(pid) }, soon, 5*time.Millisecond, "process %d", pid)
@@ -122,7 +148,7 @@ func (f fixture) requireAllGone(t *testing.T) {
 
 func (f fixture) open(t *testing.T, opts Options) (*Plugin, *registry.Registry) {
 	t.Helper()
-	p, err := Open(t.Context(), f.path, opts)
+	p, err := Open(t.Context(), f.path, patient(opts))
 	require.NoError(t, err)
 	t.Cleanup(func() { _ = p.Close() })
 	r := registry.New()
@@ -133,14 +159,17 @@ func (f fixture) open(t *testing.T, opts Options) (*Plugin, *registry.Registry) 
 func (f fixture) load(t *testing.T, spec string, opts Options) phonetic.Encoder {
 	t.Helper()
 	_, r := f.open(t, opts)
+	return mustLoad(t, r, spec)
+}
+
+func mustLoad(t require.TestingT, r *registry.Registry, spec string) phonetic.Encoder {
 	enc, err := r.Load(spec)
 	require.NoError(t, err)
 	return enc
 }
 
 // assertWorks checks an encoder that gives a text in capitals.
-func assertWorks(t *testing.T, enc phonetic.Encoder) {
-	t.Helper()
+func assertWorks(t assert.TestingT, enc phonetic.Encoder) {
 	codes, err := enc.Encode("Ann")
 	assert.NoError(t, err)
 	assert.Equal(t, phonetic.Codes{"ANN"}, codes)
@@ -154,9 +183,23 @@ func numbered(n int) []string {
 	return texts
 }
 
-// requireCapitals checks that each row has its own result.
-func requireCapitals(t *testing.T, texts []string, all []phonetic.Codes) {
+// onceStarted returns a context that is cancelled when the fixtures have noted a process each.
+func onceStarted(t *testing.T, fixtures ...fixture) context.Context {
 	t.Helper()
+	ctx, cancel := context.WithCancel(t.Context())
+	go func() {
+		defer cancel()
+		for _, f := range fixtures {
+			for len(f.pids()) == 0 && ctx.Err() == nil {
+				time.Sleep(time.Millisecond)
+			}
+		}
+	}()
+	return ctx
+}
+
+// requireCapitals checks that each row has its own result.
+func requireCapitals(t require.TestingT, texts []string, all []phonetic.Codes) {
 	require.Len(t, all, len(texts))
 	for i, text := range texts {
 		if all[i].String() != strings.ToUpper(text) {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/phonetic/phonetic/plugins/internal/child"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -16,6 +17,7 @@ import (
 type Plugin struct {
 	path    string
 	opts    Options
+	grace   child.Graces
 	entries []registry.Entry
 	retry   bool // whether a call that meets a crash is made once more
 
@@ -40,7 +42,7 @@ func Open(ctx context.Context, path string, opts Options) (*Plugin, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Plugin{path: path, opts: opts.resolved(), retry: true}
+	p := &Plugin{path: path, opts: opts.resolved(), grace: child.Grace, retry: true}
 	p.life, p.end = context.WithCancel(context.Background())
 	p.close = sync.OnceValue(p.stop)
 

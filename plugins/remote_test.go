@@ -18,6 +18,7 @@ import (
 
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/testenv"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -32,6 +33,9 @@ func TestBothSidesOfTheBoundaryAgree(t *testing.T) {
 	assert.Equal(t, local.Available(), remote.Available())
 
 	texts := slices.Concat(sampleNames(), oddTexts())
+	if testenv.Race {
+		texts = slices.Concat(sampleNames()[2:5], oddTexts()[:3]) // The others take the same paths between goroutines.
+	}
 	// outcomes has all that a caller can learn of the texts.
 	outcomes := func(t *testing.T, r *registry.Registry, spec string) (all []any) {
 		scorer, err := r.LoadScorer(spec)
@@ -76,12 +80,14 @@ func TestMetricScoresInBatches(t *testing.T) {
 	batcher := scorer.(bulk.Batcher)
 
 	t.Run("of more than a server takes at once", func(t *testing.T) {
+		skipMegabytes(t)
 		texts := append(slices.Repeat([]string{strings.Repeat("x", 500_003)}, 12), "", "abc", "\xff")
 		scores := make([]float64, len(texts))
 		require.NoError(t, batcher.ScoreMany(t.Context(), "ab", texts, scores))
 		assert.Equal(t, append(slices.Repeat([]float64{100.0 / 500_000}, 12), 20, 50, 25), scores)
 	})
 	t.Run("but not one text of that size", func(t *testing.T) {
+		skipMegabytes(t)
 		_, err := scorer.Score("a", strings.Repeat("x", 4<<20))
 		assert.ErrorIs(t, err, phonetic.ErrTooLong)
 	})
@@ -97,11 +103,14 @@ func TestPairsGoInBatches(t *testing.T) {
 	scorer, err := r.LoadScorer("lengths:weight=1")
 	require.NoError(t, err)
 	long := strings.Repeat("x", 400_000) // Together they are more than a server takes at once.
+	if testenv.Race {
+		long = long[:400]
+	}
 	as := append([]string{"", "ab", "\xff", "ab"}, slices.Repeat([]string{long}, 8)...)
 	bs := append([]string{"", "abc", "abcde", ""}, slices.Repeat([]string{long}, 8)...)
 	values := make([]float64, len(as))
 	require.NoError(t, scorer.(bulk.PairDistancer).DistancePairs(t.Context(), as, bs, values))
-	assert.Equal(t, append([]float64{0, 1, 3, 4}, slices.Repeat([]float64{400_000}, 8)...), values)
+	assert.Equal(t, append([]float64{0, 1, 3, 4}, slices.Repeat([]float64{float64(len(long))}, 8)...), values)
 	require.NoError(t, scorer.(bulk.PairScorer).ScorePairs(t.Context(), as[:4], bs[:4], values[:4]))
 	assert.Equal(t, []float64{100, 50, 25, 20}, values[:4])
 }
@@ -128,6 +137,9 @@ func TestLongListsKeepTheirOrder(t *testing.T) {
 	}
 	for name, texts := range map[string][]string{"many names": numbered(20_000), "over 4 MB": long} {
 		t.Run(name, func(t *testing.T) {
+			if len(texts) == len(long) {
+				skipMegabytes(t)
+			}
 			all, err := phonetic.EncodeAll(t.Context(), enc, texts)
 			require.NoError(t, err)
 			_ = append(all[0], "must not reach the next row")
@@ -150,14 +162,17 @@ func TestAListTakesFewRoundTrips(t *testing.T) {
 
 func TestASlowPluginGetsBatchesThatMeetTheDeadline(t *testing.T) {
 	t.Parallel()
-	enc := newFixture(t, become("good")).load(t, "puppet:mode=slow", Options{CallTimeout: time.Second})
-	texts := numbered(600) // The 536 after the first batch take over a second.
-	all, err := phonetic.EncodeAll(t.Context(), enc, texts)
-	require.NoError(t, err)
-	requireCapitals(t, texts, all)
+	withShortDeadline(t, func(c *assert.CollectT, deadline time.Duration) {
+		_, r := newFixture(t, become("good")).open(t, Options{CallTimeout: deadline})
+		texts := numbered(firstBatchItems + int(deadline/slowText) + 1) // Those after the first batch take longer than that.
+		all, err := phonetic.EncodeAll(t.Context(), mustLoad(c, r, "puppet:mode=slow"), texts)
+		require.NoError(c, err)
+		requireCapitals(c, texts, all)
+	})
 }
 
 func TestALargeResponseIsFetchedInParts(t *testing.T) {
+	skipMegabytes(t)
 	t.Parallel()
 	enc := newFixture(t, become("good")).load(t, "puppet", Options{})
 	all, err := phonetic.EncodeAll(t.Context(), enc, []string{"!bytes 9000000", "ann", "!bytes 9000001"})
@@ -268,6 +283,9 @@ func TestABadResponseIsAnErrorAndNeverShiftsRows(t *testing.T) {
 		{"no-compare", score("code"), nil, "method Compare not implemented"},
 	} {
 		t.Run(tt.fault, func(t *testing.T) {
+			if tt.fault == "huge" {
+				skipMegabytes(t)
+			}
 			f := newFixture(t, become(tt.fault))
 			_, r := f.open(t, Options{})
 			err := tt.use(t, r)

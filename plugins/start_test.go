@@ -6,6 +6,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -22,17 +23,17 @@ import (
 // noteSocketDir is the line of a script that records the folder for its socket, as ls -ld shows it.
 const noteSocketDir = `ls -ld "$PLUGIN_UNIX_SOCKET_DIR" >"$0.dir"`
 
-func (f fixture) socketDir(t *testing.T) (mode, path string) {
-	t.Helper()
+func (f fixture) socketDir(t require.TestingT) (mode, path string) {
 	text, err := os.ReadFile(f.path + ".dir")
 	require.NoError(t, err)
 	fields := strings.Fields(string(text))
+	require.NotEmpty(t, fields)
 	return fields[0][:len("drwx------")], fields[len(fields)-1]
 }
 
 func TestAFailedStartSaysWhyAndLeavesNothing(t *testing.T) {
 	t.Parallel()
-	const stay = "; sleep 60"
+	const stay, late = "; sleep 600", "after DEADLINE; it hangs, or is not a phonetic plugin; its last output was:\n    "
 	for _, tt := range []struct {
 		name, script string
 		is           error
@@ -51,9 +52,9 @@ func TestAFailedStartSaysWhyAndLeavesNothing(t *testing.T) {
 		{"does not listen", `echo "1|1|unix|$PLUGIN_UNIX_SOCKET_DIR/s|grpc"` + stay, ErrStart, "no gRPC server answers"},
 		{"another service", become("no-service"), ErrStart, "has no Describe call"},
 		{"invalid entry", become("invalid"), ErrStart, "set exactly one of NewAlgorithm and NewScorer"},
-		{"hangs", "echo warming up >&2" + stay, ErrTimeout, "after 700ms; it hangs, or is not a phonetic plugin; its last output was:\n    warming up"},
-		{"hangs after the handshake", become("never-accepts"), ErrTimeout, "after 700ms"},
-		{"hangs in Describe", become("describe-hangs"), ErrTimeout, "after 700ms"},
+		{"hangs", "echo warming up >&2" + stay, ErrTimeout, late + "warming up"},
+		{"hangs after the handshake", become("never-accepts"), ErrTimeout, late + "listening"},
+		{"hangs in Describe", become("describe-hangs"), ErrTimeout, late + "describing"},
 		{"exits in Describe", become("describe-exits"), ErrStart, "ended (exit status 4) in Describe"},
 		{"fails Describe", become("describe-fails"), ErrStart, "no idea"},
 		{"no algorithm", become("no-algorithm"), registry.ErrBadEntry, "describes no algorithm"},
@@ -64,19 +65,22 @@ func TestAFailedStartSaysWhyAndLeavesNothing(t *testing.T) {
 	} {
 		t.Run(tt.name, func(t *testing.T) {
 			t.Parallel()
-			f := newFixture(t, noteSocketDir, withDescendant, tt.script)
-			var opts Options
-			if tt.is == ErrTimeout { //nolint:errorlint // it is the table's own value
-				opts.StartTimeout = shortTimeout
+			try := func(c require.TestingT, deadline time.Duration) {
+				f := newFixture(t, noteSocketDir, withDescendant, tt.script)
+				_, err := Open(t.Context(), f.path, Options{StartTimeout: deadline})
+				require.ErrorIs(c, err, tt.is)
+				assert.ErrorContains(c, err, "plugin "+f.path+": ")
+				assert.ErrorContains(c, err, strings.ReplaceAll(tt.says, "DEADLINE", deadline.String()))
+				assert.Less(c, len(err.Error()), 5000)
+				f.requireAllGone(c)
+				_, dir := f.socketDir(c)
+				assert.NoDirExists(c, dir)
 			}
-			_, err := Open(t.Context(), f.path, opts)
-			require.ErrorIs(t, err, tt.is)
-			assert.ErrorContains(t, err, "plugin "+f.path+": ")
-			assert.ErrorContains(t, err, tt.says)
-			assert.Less(t, len(err.Error()), 5000)
-			f.requireAllGone(t)
-			_, dir := f.socketDir(t)
-			assert.NoDirExists(t, dir)
+			if errors.Is(tt.is, ErrTimeout) {
+				withShortDeadline(t, func(c *assert.CollectT, deadline time.Duration) { try(c, deadline) })
+			} else {
+				try(t, soon)
+			}
 		})
 	}
 }
@@ -101,13 +105,8 @@ func TestAFileThatCannotRunSaysWhy(t *testing.T) {
 
 func TestOpenEndsWithItsContext(t *testing.T) {
 	t.Parallel()
-	f := newFixture(t, "sleep 60")
-	ctx, cancel := context.WithCancel(t.Context())
-	go func() {
-		assert.Eventually(t, func() bool { return len(f.pids()) > 0 }, soon, time.Millisecond)
-		cancel()
-	}()
-	_, err := Open(ctx, f.path, Options{StartTimeout: time.Hour})
+	f := newFixture(t, "sleep 600")
+	_, err := Open(onceStarted(t, f), f.path, Options{StartTimeout: time.Hour})
 	assert.ErrorIs(t, err, context.Canceled)
 	f.requireAllGone(t)
 }

@@ -17,9 +17,6 @@ import (
 const (
 	firstBackOff = 25 * time.Millisecond
 	maxBackOff   = 2 * time.Second
-
-	// stopTimeout is over the second that a Go program built with -race sleeps as it exits.
-	stopTimeout = 2 * time.Second
 )
 
 // A launch is one attempt to start the plugin. All calls that need a process at that time share it.
@@ -124,7 +121,7 @@ func (p *Plugin) start(l *launch) error {
 		err = context.Cause(ctx)
 	case status.Code(err) == codes.Unimplemented:
 		err = errors.New("it has no Describe call, so it is not a phonetic plugin")
-	case status.Code(err) == codes.Unavailable && l.process.Await(deathTime):
+	case status.Code(err) == codes.Unavailable && l.process.Await(p.grace.Death):
 		err = fmt.Errorf("it ended (%s) in Describe", l.process.Status())
 	default:
 		err = fmt.Errorf("its Describe call failed: %w", fromStatus(err))
@@ -151,7 +148,7 @@ func (p *Plugin) stop() error {
 		return nil
 	}
 
-	deadline := time.Now().Add(stopTimeout)
+	deadline := time.Now().Add(p.grace.Stop)
 	ctx, cancel := context.WithDeadline(context.Background(), deadline)
 	defer cancel()
 	_, err := l.client.Stop(ctx, &pluginpb.StopRequest{}) // A plugin may exit without answering.
@@ -159,7 +156,7 @@ func (p *Plugin) stop() error {
 	case status.Code(err) == codes.Unimplemented:
 		err = errors.New("it has no Stop call, and was killed")
 	case !l.process.Await(time.Until(deadline)):
-		err = fmt.Errorf("%w: it was still running %v after Stop, and was killed", ErrTimeout, stopTimeout)
+		err = fmt.Errorf("%w: it was still running %v after Stop, and was killed", ErrTimeout, p.grace.Stop)
 	case !l.process.Succeeded():
 		err = fmt.Errorf("it ended (%s) after Stop, and not with status 0%s", l.process.Status(), l.process.LastWords())
 	default:

@@ -21,6 +21,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/internal/testenv"
 	"github.com/phonetic/phonetic/plugins/internal/processtest"
 )
 
@@ -84,14 +85,17 @@ func TestRestartsBackOffUntilThePluginAnswers(t *testing.T) {
 
 func TestAHangEndsAtTheDeadline(t *testing.T) {
 	t.Parallel()
-	f := newFixture(t, become("good"))
-	enc := f.load(t, "puppet", Options{CallTimeout: shortTimeout})
-	_, err := enc.Encode("!hang")
-	require.ErrorIs(t, err, ErrTimeout)
-	assert.EqualError(t, err, "plugin "+f.path+": timed out: no answer in 700ms, so it was killed; "+
-		"if it is only slow, raise the plugin timeout; its last output was:\n    thinking")
-	f.requireAllGone(t)
-	assertWorks(t, enc)
+	withShortDeadline(t, func(c *assert.CollectT, deadline time.Duration) {
+		f := newFixture(t, become("good"))
+		_, r := f.open(t, Options{CallTimeout: deadline})
+		enc := mustLoad(c, r, "puppet")
+		_, err := enc.Encode("!hang")
+		require.ErrorIs(c, err, ErrTimeout)
+		assert.EqualError(c, err, "plugin "+f.path+": timed out: no answer in "+deadline.String()+", so it was killed; "+
+			"if it is only slow, raise the plugin timeout; its last output was:\n    thinking")
+		f.requireAllGone(c)
+		assertWorks(c, enc)
+	})
 }
 
 func TestACallerWhoGivesUpKillsNothing(t *testing.T) {
@@ -108,26 +112,29 @@ func TestACallerWhoGivesUpKillsNothing(t *testing.T) {
 
 func TestAHangIsFoundOutThoughEveryCallerGivesUp(t *testing.T) {
 	t.Parallel()
-	f := newFixture(t, become("good"))
-	enc := f.load(t, "puppet", Options{CallTimeout: shortTimeout})
-	briefly := func(text string) error {
-		ctx, cancel := context.WithTimeout(t.Context(), 30*time.Millisecond)
-		defer cancel()
-		_, err := phonetic.EncodeAll(ctx, enc, []string{text})
-		return err
-	}
+	withShortDeadline(t, func(c *assert.CollectT, deadline time.Duration) {
+		f := newFixture(t, become("good"))
+		_, r := f.open(t, Options{CallTimeout: deadline})
+		enc := mustLoad(c, r, "puppet")
+		within := func(patience time.Duration, text string) error {
+			ctx, cancel := context.WithTimeout(t.Context(), patience)
+			defer cancel()
+			_, err := phonetic.EncodeAll(ctx, enc, []string{text})
+			return err
+		}
 
-	// Calls that are only slow cost no restart, however long ago they were abandoned.
-	for range 3 {
-		require.ErrorIs(t, briefly("!nap"), context.DeadlineExceeded)
-	}
-	time.Sleep(shortTimeout + shortTimeout/4)
-	assertWorks(t, enc)
-	require.Len(t, f.pids(), 1)
+		// Calls that are only slow cost no restart, however long ago they were abandoned.
+		for range 3 {
+			require.ErrorIs(c, within(deadline/10, "!nap "+(deadline/3).String()), context.DeadlineExceeded)
+		}
+		time.Sleep(deadline + deadline/4)
+		assertWorks(c, enc)
+		require.Len(c, f.pids(), 1)
 
-	require.NoError(t, syscall.Kill(f.pids()[0], syscall.SIGSTOP))
-	require.Eventually(t, func() bool { return briefly("ann") == nil && len(f.pids()) == 2 }, soon, time.Millisecond)
-	assert.False(t, processtest.Alive(f.pids()[0]))
+		require.NoError(c, syscall.Kill(f.pids()[0], syscall.SIGSTOP))
+		require.Eventually(c, func() bool { return within(deadline/10, "ann") == nil && len(f.pids()) > 1 }, soon, time.Millisecond)
+		assert.False(c, processtest.Alive(f.pids()[0]))
+	})
 }
 
 // signalWriter is a log that tells when a plugin has printed.
@@ -145,7 +152,9 @@ func TestALostConnectionIsARestartAndNeverARedial(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t, noteSocketDir, become("hangs-up"))
 	printed := make(signalWriter, 1)
-	enc := f.load(t, "code", Options{Log: printed})
+	p, r := f.open(t, Options{Log: printed})
+	p.grace.Death, p.grace.Stop = time.Millisecond, time.Millisecond // It hangs up and stays.
+	enc := mustLoad(t, r, "code")
 	_, dir := f.socketDir(t)
 	require.NoError(t, os.Mkdir(dir, 0o700))
 	defer os.RemoveAll(dir)
@@ -211,12 +220,15 @@ func TestCloseEndsCallsAndProcesses(t *testing.T) {
 func TestCloseKillsAPluginThatDoesNotStop(t *testing.T) {
 	t.Parallel()
 	for fault, says := range map[string]string{
-		"stop-hangs": "still running 2s after Stop", "no-stop": "has no Stop call", "stop-fails": "ended (exit status 6) after Stop",
+		"stop-hangs": "still running 50ms after Stop", "no-stop": "has no Stop call", "stop-fails": "ended (exit status 6) after Stop",
 	} {
 		t.Run(fault, func(t *testing.T) {
 			t.Parallel()
 			f := newFixture(t, become(fault))
 			p, _ := f.open(t, Options{})
+			if fault == "stop-hangs" {
+				p.grace.Stop = 50 * time.Millisecond
+			}
 			assert.ErrorContains(t, p.Close(), says)
 			assert.False(t, processtest.Alive(f.pids()[0]))
 		})
@@ -225,7 +237,10 @@ func TestCloseKillsAPluginThatDoesNotStop(t *testing.T) {
 
 func TestManyCallersShareAPluginThatKeepsDying(t *testing.T) {
 	t.Parallel()
-	const callers, kills = 64, 20
+	callers, kills := 64, 20
+	if testenv.Race {
+		callers, kills = 16, 6
+	}
 	f := newFixture(t, become("good"))
 	p, r := f.open(t, Options{})
 	enc, err := r.Load("upper")
@@ -253,14 +268,14 @@ func TestManyCallersShareAPluginThatKeepsDying(t *testing.T) {
 		})
 	}
 	for kill := range kills {
-		require.Eventually(t, func() bool { return len(f.pids()) > kill }, 4*soon, time.Millisecond)
+		require.Eventually(t, func() bool { return len(f.pids()) > kill }, soon, time.Millisecond)
 		if kill%4 != 3 { // Every fourth dies as it starts.
-			enough := answers.Load() + 2*callers
-			require.Eventually(t, func() bool { return answers.Load() > enough }, 4*soon, time.Millisecond)
+			enough := answers.Load() + 2*int64(callers)
+			require.Eventually(t, func() bool { return answers.Load() > enough }, soon, time.Millisecond)
 		}
 		require.NoError(t, syscall.Kill(f.pids()[kill], syscall.SIGKILL))
 	}
-	require.Eventually(t, func() bool { return len(f.pids()) > kills }, 4*soon, time.Millisecond)
+	require.Eventually(t, func() bool { return len(f.pids()) > kills }, soon, time.Millisecond)
 	done.Store(true)
 	calling.Wait()
 

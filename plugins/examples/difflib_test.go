@@ -13,7 +13,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/phonetic/phonetic/internal/testenv"
-	"github.com/phonetic/phonetic/plugins"
 	"github.com/phonetic/phonetic/plugins/plugintest"
 )
 
@@ -40,15 +39,17 @@ func searchPathWithPython(t *testing.T) string {
 func TestThePythonExample(t *testing.T) {
 	t.Parallel()
 	path, dir := searchPathWithPython(t), t.TempDir()
-	shell(t, dir, `cp "$1/examples/$2/$2" .; protoc -I "$1/proto/phonetic/plugin/v1" --python_out=. plugin.proto`,
-		filepath.Join(testenv.Root(), "plugins"), difflibName)
+	install := exec.CommandContext(t.Context(), "sh", "-ec", `cp "examples/$2/$2" "$1"; protoc -I proto/phonetic/plugin/v1 --python_out="$1" plugin.proto`, "sh", dir, difflibName)
+	install.Dir = filepath.Join(testenv.Root(), "plugins")
+	output, err := install.CombinedOutput()
+	require.NoError(t, err, string(output))
 
 	t.Run("conforms", func(t *testing.T) {
-		plugintest.Check(t, filepath.Join(dir, difflibName), plugins.Options{Env: []string{"PATH=" + path}})
+		plugintest.Check(t, filepath.Join(dir, difflibName), patient("PATH="+path))
 	})
 	t.Run("scores the rows of a file", func(t *testing.T) {
 		compare := exec.CommandContext(t.Context(), filepath.Join(commandDir(t), "phonetic"), "compare", "--plugin-dir", dir,
-			"--plugin-env", "PATH="+path, "-a", "difflib", "-a", "difflib:ignorecase", "--in", "-", "--in-format", "csv", "--format", "csv")
+			"--plugin-timeout", "1h", "--plugin-env", "PATH="+path, "-a", "difflib", "-a", "difflib:ignorecase", "--in", "-", "--in-format", "csv", "--format", "csv")
 		compare.Env, compare.Stdin = environment(t), strings.NewReader("a,b\ntide,diet\ndiet,tide\nMaier,MAIER\nRené,Rene\n")
 		output, err := compare.CombinedOutput()
 		require.NoError(t, err, string(output))

@@ -53,7 +53,7 @@ func frenchDir(t *testing.T) string {
 
 func TestFrenchConforms(t *testing.T) {
 	t.Parallel()
-	plugintest.Check(t, filepath.Join(frenchDir(t), frenchName), plugins.Options{})
+	plugintest.Check(t, filepath.Join(frenchDir(t), frenchName), patient())
 }
 
 func TestFrenchGivesTheCodesOfTalisman(t *testing.T) {
@@ -67,7 +67,7 @@ func TestFrenchGivesTheCodesOfTalisman(t *testing.T) {
 	require.NoError(t, err)
 
 	r := registry.New()
-	set, err := plugins.Discover(t.Context(), r, []string{dir}, plugins.Options{})
+	set, err := plugins.Discover(t.Context(), r, []string{dir}, patient())
 	require.NoError(t, err)
 	defer set.Close()
 	require.Empty(t, set.Warnings)
@@ -105,7 +105,7 @@ func TestCtrlCEndsACallThatHangs(t *testing.T) {
 	require.NoError(t, err)
 
 	require.NoError(t, host.Process.Signal(syscall.SIGINT))
-	defer time.AfterFunc(20*time.Second, func() { _ = host.Process.Kill() }).Stop()
+	defer time.AfterFunc(processtest.Patience, func() { _ = host.Process.Kill() }).Stop()
 	assert.EqualError(t, host.Wait(), "exit status 130")
 	assert.False(t, processtest.Alive(pid))
 }
@@ -118,7 +118,8 @@ func TestFrenchDiesWithTheCommand(t *testing.T) {
 			// The wrapper stays, so node is only a grandchild of the host.
 			dir := t.TempDir()
 			shell(t, dir, `printf '#!/bin/sh\n"%s" & echo $! >"$0.pid"; wait' "$1" >phonetic-plugin-x; chmod +x phonetic-plugin-x`, french)
-			host := exec.CommandContext(t.Context(), filepath.Join(commandDir(t), "phonetic"), "encode", "--plugin-dir", dir, "-a", "sonnex", "--in", "-")
+			host := exec.CommandContext(t.Context(), filepath.Join(commandDir(t), "phonetic"), "encode", "--plugin-dir", dir,
+				"--plugin-timeout", "1h", "-a", "sonnex", "--in", "-")
 			host.Env = environment(t)
 			rows, err := host.StdinPipe()
 			require.NoError(t, err)
@@ -138,7 +139,7 @@ func TestFrenchDiesWithTheCommand(t *testing.T) {
 
 			require.NoError(t, host.Process.Signal(signal))
 			require.Error(t, host.Wait())
-			assert.Eventually(t, func() bool { return !processtest.Alive(pid) }, 5*time.Second, 5*time.Millisecond)
+			assert.Eventually(t, func() bool { return !processtest.Alive(pid) }, processtest.Patience, 5*time.Millisecond)
 		})
 	}
 }

@@ -16,18 +16,26 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/phonetic/phonetic/internal/testenv"
+	"github.com/phonetic/phonetic/plugins"
+	"github.com/phonetic/phonetic/plugins/internal/processtest"
 )
 
 // binDir is where the phonetic command is installed, once for all tests.
 var binDir string
 
 func TestMain(m *testing.M) {
+	processtest.BePatient()
 	var err error
 	if binDir, err = os.MkdirTemp("", "bin"); err != nil {
 		panic(err)
 	}
 	defer os.RemoveAll(binDir)
 	m.Run()
+}
+
+// patient has deadlines that a busy machine meets.
+func patient(env ...string) plugins.Options {
+	return plugins.Options{StartTimeout: processtest.Patience, CallTimeout: processtest.Patience, Env: env}
 }
 
 // quickBuilds spares the builds here the work that only a release needs.
@@ -41,6 +49,9 @@ var installCommand = sync.OnceValues(func() ([]byte, error) {
 
 func commandDir(t *testing.T) string {
 	t.Helper()
+	if testenv.Race {
+		t.Skip("it only drives programs that are built without the race detector")
+	}
 	output, err := installCommand()
 	require.NoError(t, err, string(output))
 	return binDir

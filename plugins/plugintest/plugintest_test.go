@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/phonetic/phonetic/plugins"
+	"github.com/phonetic/phonetic/plugins/internal/processtest"
 	"github.com/phonetic/phonetic/plugins/plugintest"
 )
 
@@ -23,11 +24,12 @@ func (r *recorder) Error(args ...any) { r.errors = append(r.errors, fmt.Sprint(a
 func (r *recorder) Log(args ...any) { r.logs = append(r.logs, fmt.Sprint(args...)) }
 
 func TestCheckFailsOnceForEachFailure(t *testing.T) {
+	processtest.BePatient()
 	path := plugintest.Build(t, "testdata/careless")
 	assert.Contains(t, filepath.Base(path), "phonetic-plugin-careless")
 
 	r := &recorder{TB: t}
-	plugintest.Check(r, path, plugins.Options{})
+	plugintest.Check(r, path, plugins.Options{StartTimeout: processtest.Patience, CallTimeout: processtest.Patience})
 	require.Len(t, r.errors, 2)
 	assert.Contains(t, r.errors[0], `description: duplicate name "soundex"`)
 	assert.Contains(t, r.errors[1], `odd input of twobytes: for "a": panic: runtime error: slice bounds out of range`)

@@ -32,10 +32,8 @@ const (
 	// WindowBytes is the flow-control window of both sides. A fixed one spares each call gRPC's probing pings.
 	WindowBytes = 4 << 20
 
-	// drainTime is how long output is awaited once the process is dead. A descendant that escaped may hold the pipes.
-	drainTime = 250 * time.Millisecond
-	// killTime is how long a killed process is awaited. One that is stuck in the kernel cannot be hurried.
-	killTime = 2 * time.Second
+	// lastBreath is how long a process that cannot be reached after its handshake gets to show that it is ending.
+	lastBreath = 250 * time.Millisecond
 	// never stands for no deadline, where a library takes 0 for its default.
 	never = 100 * 365 * 24 * time.Hour
 )
@@ -148,7 +146,7 @@ func (p *Process) dial(ctx context.Context, client *goplugin.Client) error {
 	}
 	p.Conn = protocol.(*goplugin.GRPCClient).Conn // gRPC is the only protocol allowed
 	if !awaitReady(ctx, p.Conn) {
-		if p.Await(drainTime) {
+		if p.Await(lastBreath) {
 			return fmt.Errorf("it ended (%s) right after its handshake", p.Status())
 		}
 		return errors.New("no gRPC server answers at the address in its handshake; listen first, then print the line")
@@ -174,7 +172,7 @@ func (p *Process) spawn(socketDir string) error {
 		if err == nil {
 			_ = p.cmd.Wait() // Status reports how it ended
 			group.kill()
-			pipes.drain(drainTime)
+			pipes.drain(Grace.Drain)
 			close(p.exited)
 		}
 	}()
@@ -221,13 +219,13 @@ func await(done <-chan struct{}, patience time.Duration) bool {
 // Kill ends the process and all that it started, and waits a bounded time for that.
 func (p *Process) Kill() {
 	p.group.kill()
-	p.Await(killTime)
+	p.Await(Grace.Kill)
 }
 
 // Close is Kill, and also waits a bounded time for the connection to be freed.
 func (p *Process) Close() {
 	p.group.kill()
-	await(p.freed, killTime)
+	await(p.freed, Grace.Kill)
 }
 
 // Succeeded reports whether the process has ended with status 0.

@@ -1,6 +1,5 @@
 //go:build unix
 
-// Package processtest lets tests see whether a process is left.
 package processtest
 
 import (
