@@ -61,7 +61,7 @@ func plainRowPairs(t *testing.T, scorer phonetic.Scorer, left []string, right []
 
 func TestLinkEqualsThePlainLoop(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
-	cells := randomNames(rng, 3*400)
+	cells := randomNames(rng, 3*sized(400))
 	for i := range cells {
 		if rng.IntN(6) == 0 || len(cells[i]) > 50 {
 			cells[i] = ""

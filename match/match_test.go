@@ -15,6 +15,7 @@ import (
 	"github.com/phonetic/phonetic"
 	_ "github.com/phonetic/phonetic/algorithms"
 	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/testenv"
 	"github.com/phonetic/phonetic/match"
 	"github.com/phonetic/phonetic/registry"
 )
@@ -24,6 +25,14 @@ func load(tb testing.TB, spec string) phonetic.Scorer {
 	scorer, err := registry.LoadScorer(spec)
 	require.NoError(tb, err)
 	return scorer
+}
+
+// sized returns the size of an input, which is a third under the race detector.
+func sized(n int) int {
+	if testenv.Race {
+		return n / 3
+	}
+	return n
 }
 
 // everyEngine returns scorers that between them take every path.
@@ -36,11 +45,11 @@ func everyEngine(t *testing.T) map[string]phonetic.Scorer {
 		"preparer": &preparer{Scorer: load(t, "lcs")},
 		"batcher":  &batcher{Scorer: load(t, "ratio")},
 	}
-	for _, spec := range []string{
-		"levenshtein", "osa", "damerau", "indel", "lcs", "ratio", "jaro", "jarowinkler", "levenshtein:substitute=1.5", "dice",
-		"qgram", "wratio", "tokensetratio", "prefix",
-		"soundex", "phonem", "koeln:words=split", "daitchmokotoff", "matchrating",
-	} {
+	specs := []string{"levenshtein", "jarowinkler", "levenshtein:substitute=1.5", "qgram", "wratio", "prefix", "daitchmokotoff", "soundex", "matchrating"}
+	if !testenv.Race { // These share between goroutines nothing that the others do not.
+		specs = append(specs, "osa", "damerau", "indel", "lcs", "ratio", "jaro", "dice", "tokensetratio", "phonem", "koeln:words=split")
+	}
+	for _, spec := range specs {
 		scorers[spec] = load(t, spec)
 	}
 	return scorers

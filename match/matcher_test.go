@@ -38,7 +38,7 @@ func findTexts(t *testing.T, scorer phonetic.Scorer, query string, texts []strin
 
 func TestMatcherEqualsThePlainLoop(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	texts := randomNames(rng, 250)
+	texts := randomNames(rng, sized(250))
 	queries := append(randomNames(rng, 12), "", "123", "Muller", "a\xffb", strings.Repeat("maier", 14), strings.Repeat("mul", 86))
 	for name, scorer := range everyEngine(t) {
 		t.Run(name, func(t *testing.T) {

@@ -73,7 +73,7 @@ func TestScorersMatchTheSample(t *testing.T) { checkReference(t, sample(t)) }
 func TestScorersMatchTheWholeReference(t *testing.T) {
 	rows, err := testenv.ReadTSV(testenv.Shared(t, "reference/metrics.tsv"))
 	require.NoError(t, err)
-	checkReference(t, rows)
+	checkReference(t, rows[:sized(len(rows))])
 }
 
 func TestRoundScoresAreExact(t *testing.T) {

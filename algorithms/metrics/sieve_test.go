@@ -11,6 +11,7 @@ import (
 
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/testenv"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -24,6 +25,14 @@ var siftedSpecs = strings.Fields(`
 	levenshtein:costs=keyboard levenshtein:costs=ocr levenshtein:costs=ocr,substitute=3 levenshtein:substitute=2
 	levenshtein:substitute=1.2 levenshtein:substitute=1.5 levenshtein:insert=0.3,delete=2 levenshtein:insert=0,delete=0
 	levenshtein:costs=keyboard,insert=0.2 levenshtein:substitute=0 levenshtein:insert=1e90,substitute=1e-9`)
+
+// sized returns a number of tries, which is a third under the race detector: these tests have one goroutine.
+func sized(n int) int {
+	if testenv.Race {
+		return n / 3
+	}
+	return n
+}
 
 // randomPhrases returns texts of few letters, so that words and n-grams are shared and repeated, and some odd ones.
 func randomPhrases(rng *rand.Rand, letters []rune, n int) []string {
@@ -73,7 +82,7 @@ func checkSieve(t *testing.T, rng *rand.Rand, scorer phonetic.Scorer, sieve bulk
 		require.NoError(t, err)
 	}
 	ranked := slices.Sorted(slices.Values(scores))
-	for try := range 12 {
+	for try := range sized(12) {
 		final := ranked[len(ranked)-1-rng.IntN(1+rng.IntN(len(ranked)))]
 		cutoff, maxDistance := final, math.MaxFloat64
 		switch try % 4 {
@@ -112,10 +121,10 @@ func TestSievesMissNothingAndScoreExactly(t *testing.T) {
 			require.NoError(t, err)
 			rng := rand.New(rand.NewPCG(sieveSeed, uint64(n)))
 			for _, letters := range [][]rune{[]rune("asd"), []rune("aseoc01lSwzüЖ"), many} {
-				texts := randomPhrases(rng, letters, 170)
-				list := texts[:160]
+				texts := randomPhrases(rng, letters, sized(160)+sized(10))
+				list := texts[:sized(160)]
 				sieve := scorer.(bulk.Sifter).NewSieve(list)
-				for _, query := range slices.Concat(texts[1+rng.IntN(8):][:1], texts[155:]) {
+				for _, query := range slices.Concat(texts[1+rng.IntN(8):][:1], texts[len(list)-sized(5):]) {
 					checkSieve(t, rng, scorer, sieve, list, query)
 				}
 			}
@@ -130,7 +139,7 @@ func TestSievesSpanSeveralBlocks(t *testing.T) {
 		scorer, err := registry.LoadScorer(spec)
 		require.NoError(t, err)
 		sieve := scorer.(bulk.Sifter).NewSieve(texts)
-		for _, query := range texts[20:23] {
+		for _, query := range texts[20:][:sized(3)] {
 			checkSieve(t, rng, scorer, sieve, texts, query)
 		}
 	}
@@ -158,7 +167,7 @@ func TestBoundsHoldForAllShortTexts(t *testing.T) {
 		require.NoError(t, err)
 		for _, text := range texts {
 			sieve := scorer.(bulk.Sifter).NewSieve([]string{text})
-			for range 10 {
+			for range sized(10) {
 				query := texts[rng.IntN(len(texts))]
 				score, err := scorer.Score(query, text)
 				require.NoError(t, err)
