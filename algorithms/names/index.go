@@ -160,8 +160,8 @@ func isOdd(w *word) bool { return !w.Readable || len(w.Text) > model.MaxLetters/
 
 func (x *index) gatherOdd() {
 	var texts []string
-	for number, w := range x.words.words {
-		if isOdd(w) {
+	for number := range x.words.words {
+		if w := &x.words.words[number]; isOdd(w) {
 			texts, x.oddWords = append(texts, w.Text), append(x.oddWords, uint32(number))
 		}
 	}

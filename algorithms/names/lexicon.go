@@ -9,7 +9,7 @@ import (
 
 // A lexicon is the distinct words of a list, and the texts that have each.
 type lexicon struct {
-	words []*word // sorted by their spelling, which keeps those that a search meets together close in memory
+	words []word // sorted by their spelling, which keeps those that a search meets together close in memory
 	near  *near.Set
 	// The texts with word w are owners[starts[w]:starts[w+1]].
 	starts []uint32
@@ -27,7 +27,7 @@ func (l *lexicon) ownersOf(w uint32) []owner { return l.owners[l.starts[w]:l.sta
 
 // find returns the number of the word with a spelling.
 func (l *lexicon) find(spelling string) (w uint32, found bool) {
-	at, found := slices.BinarySearchFunc(l.words, spelling, func(w *word, spelling string) int { return strings.Compare(w.spelling(), spelling) })
+	at, found := slices.BinarySearchFunc(l.words, spelling, func(w word, spelling string) int { return strings.Compare(w.spelling(), spelling) })
 	return uint32(at), found
 }
 
@@ -65,11 +65,11 @@ func (b *lexiconBuilder) add(w *word, o owner) {
 // build returns the lexicon, in which a search meets each word under the spellings that spell appends.
 func (b *lexiconBuilder) build(costs *near.Costs, spell func([]string, *word) []string) *lexicon {
 	slices.SortFunc(b.words, func(x, y numbered) int { return strings.Compare(x.spelling(), y.spelling()) })
-	l := &lexicon{words: make([]*word, len(b.words)), starts: make([]uint32, len(b.words)+1), owners: make([]owner, len(b.postings))}
+	l := &lexicon{words: make([]word, len(b.words)), starts: make([]uint32, len(b.words)+1), owners: make([]owner, len(b.postings))}
 	places, entries := make([]uint32, len(b.words)), make([]near.Entry, 0, len(b.words))
 	var spellings []string
 	for place, w := range b.words {
-		l.words[place], places[w.number] = w.word, uint32(place)
+		l.words[place], places[w.number] = *w.word, uint32(place)
 		spellings = spell(spellings[:0], w.word)
 		for _, spelling := range spellings {
 			entries = append(entries, near.Entry{Word: spelling, Number: uint32(place)})

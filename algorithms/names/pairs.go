@@ -34,14 +34,15 @@ func (x *index) newPairTable(costs *near.Costs) *pairTable {
 	paired := 0
 	for text, p := range pairs {
 		if isPaired(uint32(text)) {
-			t.partnerOf[text] = x.words.words[p.partner]
+			t.partnerOf[text] = &x.words.words[p.partner]
 			paired++
 		}
 	}
 	if paired <= len(x.texts)/4 {
 		return nil
 	}
-	for number, w := range x.words.words {
+	for number := range x.words.words {
+		w := &x.words.words[number]
 		var list []near.Entry
 		for _, o := range x.words.ownersOf(uint32(number)) {
 			if !isPaired(o.text) {
@@ -76,7 +77,8 @@ type wordPair struct {
 // findPairs returns a wordPair for each text.
 func (x *index) findPairs() []wordPair {
 	pairs := make([]wordPair, len(x.texts))
-	for number, w := range x.words.words {
+	for number := range x.words.words {
+		w := &x.words.words[number]
 		owners := x.words.ownersOf(uint32(number))
 		for _, o := range owners {
 			p := &pairs[o.text]

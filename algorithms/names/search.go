@@ -16,9 +16,11 @@ const (
 	slack       near.Level = 22 // beyond the level of the cutoff
 	slackAcross near.Level = 14 // more, for a word in another script
 	// Whatever the cutoff. The best few of a list score less for several words than for one.
-	furthestAlone, furthest near.Level = 98, 104
+	furthestAlone, furthest near.Level = 98, 112
 	// Two words that are both far out hardly ever both match.
-	furthestTogether near.Level = 184
+	furthestTogether near.Level = 200
+	// Two words are hardly ever nearer than this for each letter by which one is longer.
+	perExtraLetter near.Level = 18
 )
 
 // reach returns the level up to which a word of a query of so many may score cutoff.
@@ -120,10 +122,7 @@ func (s *search) run() {
 	s.scoreJoined()
 	s.gather()
 	for level := near.Level(0); level <= s.reach; level++ {
-		s.prefetch(s.hits[level])
-		for _, h := range s.hits[level] {
-			s.meet(h, level, false)
-		}
+		s.meetLevel(level)
 		s.meetPairs(level)
 	}
 	if s.cutoff <= 0 && s.byPairs.table != nil {
@@ -138,13 +137,20 @@ func (s *search) run() {
 	}
 }
 
+func (s *search) meetLevel(level near.Level) {
+	s.prefetch(s.hits[level])
+	for _, h := range s.hits[level] {
+		s.meet(h, level, false)
+	}
+}
+
 // prefetch reads the word of each hit, its first owner and that one's mark. This loop has no branch that is hard to
 // guess, so the processor fetches many from memory at once, which meet would wait for one by one.
 func (s *search) prefetch(hits []hit) {
 	for _, h := range hits {
 		in := s.probes[h.probe].in
 		text := in.owners[in.starts[h.word]].text
-		s.fetched += s.marks[text].parts + partSet(len(s.texts[text]))
+		s.fetched += s.marks[text].parts
 		if letters := in.words[h.word].Text; letters != "" {
 			s.fetched += partSet(letters[0])
 		}
@@ -255,7 +261,7 @@ func (s *search) gatherOwn(f form, in *lexicon) {
 		add(w, 0)
 	}
 	for _, spelling := range appendOwnSpellings(nil, f.word) {
-		in.near.Search(spelling, s.reach, add)
+		in.near.SearchByLength(spelling, s.limitFor, add)
 	}
 	if isOdd(f.word) {
 		// Such words score the square of their similarity.
@@ -267,6 +273,22 @@ func (s *search) gatherOwn(f form, in *lexicon) {
 			return least
 		})
 	}
+}
+
+// limitFor returns how far to look among the words that are so many letters longer or shorter than the query's. For a
+// query of one word it first meets the hits so far that no cutoff puts out of reach, which may well raise the cutoff.
+func (s *search) limitFor(gap int) near.Level {
+	if s.shape.parts != 1 {
+		return s.reach
+	}
+	for level := range min(reach(100, 1), s.reach) + 1 {
+		s.meetLevel(level)
+		s.hits[level] = s.hits[level][:0]
+	}
+	if near.Level(gap)*perExtraLetter > s.reach {
+		return -1
+	}
+	return s.reach
 }
 
 // newProbe returns the function that files the hits of a form.
@@ -317,7 +339,7 @@ func (s *search) meet(h hit, level near.Level, enough bool) {
 			continue
 		}
 		if score < 0 {
-			score = s.scoreWords(p.word, p.in.words[h.word])
+			score = s.scoreWords(p.word, &p.in.words[h.word])
 		}
 		switch {
 		case score < s.wordCutoff:

@@ -17,8 +17,13 @@ func (x Indexed) Search(ctx context.Context, q Query, r *Request) error {
 	if r.Exact || r.HasMaxDistance() {
 		return x.Scan.Search(ctx, q, r)
 	}
-	wanted := func(i int) bool { return r.Wants(i) && x.Texts[i] != "" }
-	if err := x.index.Search(q.Text, r.Cutoff, wanted, r.Offer); err != nil {
+	offer := func(i int, score float64) float64 {
+		if x.Texts[i] == "" {
+			return r.Cutoff
+		}
+		return r.Offer(i, score)
+	}
+	if err := x.index.Search(q.Text, r.Cutoff, r.Wants, offer); err != nil {
 		return err
 	}
 	return ctx.Err()

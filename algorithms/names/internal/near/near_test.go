@@ -3,6 +3,7 @@ package near
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -58,9 +59,9 @@ func TestEveryKernelFollowsTheDefinition(t *testing.T) {
 					want[e.Number] = level
 				}
 			}
-			for _, scan := range kernels() {
+			for _, set.scan = range kernels() {
 				got := map[uint32]Level{}
-				set.search(scan, query, limit, func(number uint32, level Level) { got[number] += level })
+				set.Search(query, limit, func(number uint32, level Level) { got[number] += level })
 				require.Equal(t, want, got, "%q within %d", query, limit)
 			}
 			found += len(want)
@@ -78,6 +79,23 @@ func TestEveryKernelFollowsTheDefinition(t *testing.T) {
 		}
 	}
 	assert.Greater(t, found, len(entries))
+}
+
+func TestLengthsComeNearestFirstAndEachWithItsLimit(t *testing.T) {
+	var entries []Entry
+	for _, n := range []int{1, 2, 3, 4, 5, 7, MaxLetters} {
+		entries = append(entries, Entry{strings.Repeat("a", n), uint32(n)})
+	}
+	var gaps []int
+	var found []uint32
+	New(new(Costs), entries).SearchByLength("aaa", func(gap int) Level {
+		if gaps = append(gaps, gap); gap == 2 {
+			return -1
+		}
+		return 0
+	}, func(number uint32, _ Level) { found = append(found, number) })
+	assert.Equal(t, []int{0, 1, 1, 2, 2, 4, MaxLetters - 3}, gaps)
+	assert.Equal(t, []uint32{3, 2, 4, 7, MaxLetters}, found)
 }
 
 func TestLevelsFallAsScoresRise(t *testing.T) {

@@ -3,43 +3,52 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// This is scanAVX2 for two blocks at once, one in each half of a register.
+// This is scanAVX2 for two blocks at once, one in each half of a register, and for two columns at once. It never gives
+// up early: so many words are seldom all over the limit before their last letters, and asking costs more than it saves.
 
-// CELL turns the cell of the row at R10, which Z9 holds, into that of the next column. Z5 has the cell above it, and Z6
-// that above and before it.
-#define CELL \
+// STEP turns above into the cell below it. Z8 has the costs of replacing, and Z10 that of dropping.
+#define STEP(letters, adding, diagonal, left, above) \
+	VPERMB   Z8, letters, Z13   \
+	VPADDUSB diagonal, Z13, Z13 \
+	VPADDUSB left, adding, Z14  \
+	VPMINUB  Z13, Z14, Z13      \
+	VPADDUSB Z10, above, above  \
+	VPMINUB  Z13, above, above
+
+#define BEGIN_ROW \
 	VBROADCASTI64X4 row_replace(R10), Z8 \
-	VBROADCASTI64X4 row_drop(R10), Z10   \
-	VPERMB          Z8, Z0, Z8           \
-	VPADDUSB        Z6, Z8, Z8           \
-	VMOVDQA64       Z9, Z6               \
-	VPADDUSB        Z9, Z3, Z9           \
-	VPMINUB         Z8, Z9, Z8           \
-	VPADDUSB        Z10, Z5, Z5          \
-	VPMINUB         Z8, Z5, Z5           \
-	VMOVDQU64       Z5, row_Cell(R10)    \
-	VPMINUB         Z5, Z7, Z7           \
-	ADDQ            $row__size, R10      \
-	CMPQ            R10, R9
+	VBROADCASTI64X4 row_drop(R10), Z10
 
-// COLUMN loads the column at R11 and that of the next block: Z0 has the letters, and Z3 the cost of adding them. Z4 has
-// the cell above the first row, and Z7 the least of the column.
-#define COLUMN \
-	VMOVDQU      (R11), Y0                          \
-	VINSERTI64X4 $1, (R11)(BX*1), Z0, Z0            \
-	VMOVDQU      const_lanes(R11), Y3               \
-	VINSERTI64X4 $1, const_lanes(R11)(BX*1), Z3, Z3 \
-	VMOVDQA64    Z4, Z6                             \
-	VPADDUSB     Z3, Z4, Z4                         \
-	VMOVDQA64    Z4, Z5                             \
-	VMOVDQA64    Z4, Z7                             \
-	MOVQ         R8, R10                            \
+#define END_ROW \
+	VMOVDQA64 Z9, Z6            \
+	VMOVDQU64 Z5, row_Cell(R10) \
+	ADDQ      $row__size, R10   \
+	CMPQ      R10, R9
+
+// TWO_CELLS turns the cell of the row at R10, which Z9 holds, into that of the column after the next. Z6, Z12 and Z5
+// have the cells above those three.
+#define TWO_CELLS \
+	BEGIN_ROW                  \
+	VMOVDQA64 Z12, Z15         \
+	STEP(Z0, Z2, Z6, Z9, Z12)  \
+	STEP(Z1, Z3, Z15, Z12, Z5) \
+	END_ROW
+
+// COLUMN loads the column at R11 and that of the next block. It moves Z4, the cell above the first row, on into top.
+#define COLUMN(lettersY, letters, addingY, adding, top) \
+	VMOVDQU      (R11), lettersY                            \
+	VINSERTI64X4 $1, (R11)(BX*1), letters, letters          \
+	VMOVDQU      const_lanes(R11), addingY                  \
+	VINSERTI64X4 $1, const_lanes(R11)(BX*1), adding, adding \
+	VPADDUSB     adding, Z4, Z4                             \
+	VMOVDQA64    Z4, top                                    \
 	ADDQ         $const_columnSize, R11
 
-// WITHIN sets a bit of AX for each byte of costs that is at most the limit.
-#define WITHIN(costs) \
-	VPCMPUB $2, Z11, costs, K1 \
-	KMOVQ   K1, AX
+#define TWO_COLUMNS \
+	MOVQ      R8, R10           \
+	VMOVDQA64 Z4, Z6            \
+	COLUMN(Y0, Z0, Y2, Z2, Z12) \
+	COLUMN(Y1, Z1, Y3, Z3, Z5)
 
 // func scanAVX512(out *batch, rows []row, blocks []byte, count, n int, limit uint8)
 TEXT ·scanAVX512(SB), NOSPLIT, $0-73
@@ -60,37 +69,47 @@ block:
 	MOVQ  SI, R11
 	ADDQ  BX, SI
 	VPXOR Y4, Y4, Y4
-	COLUMN
+	TESTQ $const_columnSize, BX // Of an odd number of columns, the first goes alone.
+	JEQ   even
+	MOVQ  R8, R10
+	VPXOR Y6, Y6, Y6
+	COLUMN(Y0, Z0, Y2, Z2, Z5)
 
-firstCell:
+oddCell:
 	VBROADCASTI64X4 row_start(R10), Z9
-	CELL
-	JNE             firstCell
+	BEGIN_ROW
+	STEP(Z0, Z2, Z6, Z9, Z5)
+	END_ROW
+	JNE             oddCell
+	JMP             next
 
-column:
-	CMPQ  R11, SI
-	JEQ   last
-	WITHIN(Z7)
-	TESTQ AX, AX
-	JEQ   done
-	COLUMN
+even:
+	TWO_COLUMNS
 
-cell:
+firstCells:
+	VBROADCASTI64X4 row_start(R10), Z9
+	TWO_CELLS
+	JNE             firstCells
+
+next:
+	CMPQ R11, SI
+	JEQ  last
+	TWO_COLUMNS
+
+cells:
 	VMOVDQU64 row_Cell(R10), Z9
-	CELL
-	JNE       cell
-	JMP       column
+	TWO_CELLS
+	JNE       cells
+	JMP       next
 
 last:
 	VMOVDQU64 Z5, (DX)
-	WITHIN(Z5)
-
-done:
-	MOVQ AX, batch_within(DI)
-	ADDQ $8, DI
-	ADDQ $(2*const_lanes), DX
-	ADDQ BX, SI
-	SUBQ $2, CX
-	JNE  block
+	VPCMPUB   $2, Z11, Z5, K1 // at most the limit
+	KMOVQ     K1, batch_within(DI)
+	ADDQ      $8, DI
+	ADDQ      $(2*const_lanes), DX
+	ADDQ      BX, SI
+	SUBQ      $2, CX
+	JNE       block
 	VZEROUPPER
 	RET

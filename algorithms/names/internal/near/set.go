@@ -84,7 +84,20 @@ type batch struct {
 // Search calls visit, in no fixed order, with each entry that is within limit of query, which is one or more of the
 // letters a to z. Its level is at least 0.
 func (s *Set) Search(query string, limit Level, visit func(number uint32, level Level)) {
-	s.search(s.scan, query, limit, visit)
+	s.SearchByLength(query, func(int) Level { return limit }, visit)
+}
+
+// SearchByLength is Search for a limit that changes. It takes the words whose length is nearest to the query's first,
+// and asks for the limit before each length, with how many letters that is away.
+func (s *Set) SearchByLength(query string, limitFor func(gap int) Level, visit func(number uint32, level Level)) {
+	query = query[:min(len(query), MaxLetters)]
+	rows, out := s.costs.rowsOf(query), new(batch)
+	for step := 1; step < 2*MaxLetters; step++ {
+		gap := step / 2
+		if n := len(query) + gap*(step%2*2-1); n > 0 && n <= MaxLetters && len(s.byLength[n].numbers) > 0 {
+			s.searchLength(out, rows, n, limitFor(gap), visit)
+		}
+	}
 }
 
 const mostCost = 254 - MaxCost
@@ -92,22 +105,17 @@ const mostCost = 254 - MaxCost
 // A kernel finds the words of so many blocks, of n letters, that cost at most limit, which is at most mostCost.
 type kernel func(out *batch, rows []row, blocks []byte, count, n int, limit uint8)
 
-func (s *Set) search(scan kernel, query string, limit Level, visit func(number uint32, level Level)) {
-	query = query[:min(len(query), MaxLetters)]
-	rows := s.costs.rowsOf(query)
-	out := new(batch)
-	for n := 1; n <= MaxLetters; n++ {
-		b, base := &s.byLength[n], Level(s.costs.term(Lengths(len(query), n)))
-		most := min(limit, MaxLevel) - base
-		for first := 0; first < len(b.numbers) && most >= 0; first += batchSize * lanes {
-			numbers := b.numbers[first:min(first+batchSize*lanes, len(b.numbers))]
-			count, size := blocksFor(len(numbers)), n*columnSize
-			scan(out, rows, b.blocks[first/lanes*size:][:count*size], count, n, uint8(min(most, mostCost)))
-			for block, within := range out.within[:count] {
-				for ; within != 0; within &= within - 1 {
-					if lane := bits.TrailingZeros32(within); block*lanes+lane < len(numbers) {
-						visit(numbers[block*lanes+lane], max(0, base+Level(out.costs[block][lane])))
-					}
+func (s *Set) searchLength(out *batch, rows []row, n int, limit Level, visit func(number uint32, level Level)) {
+	b, base := &s.byLength[n], Level(s.costs.term(Lengths(len(rows), n)))
+	most := min(limit, MaxLevel) - base
+	for first := 0; first < len(b.numbers) && most >= 0 && limit >= 0; first += batchSize * lanes {
+		numbers := b.numbers[first:min(first+batchSize*lanes, len(b.numbers))]
+		count, size := blocksFor(len(numbers)), n*columnSize
+		s.scan(out, rows, b.blocks[first/lanes*size:][:count*size], count, n, uint8(min(most, mostCost)))
+		for block, within := range out.within[:count] {
+			for ; within != 0; within &= within - 1 {
+				if lane := bits.TrailingZeros32(within); block*lanes+lane < len(numbers) {
+					visit(numbers[block*lanes+lane], max(0, base+Level(out.costs[block][lane])))
 				}
 			}
 		}
