@@ -2,25 +2,14 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"math/rand/v2"
-	"slices"
-	"time"
 
 	"github.com/agnivade/levenshtein"
 
-	"github.com/phonetic/phonetic"
 	_ "github.com/phonetic/phonetic/algorithms/names" // registers the scorer
 	"github.com/phonetic/phonetic/match"
 	"github.com/phonetic/phonetic/registry"
 )
-
-// A namesBench measures the names scorer, and keeps the first failure.
-type namesBench struct {
-	*report
-	scorer  phonetic.Scorer
-	failure error
-}
 
 func benchNames(r *report) error {
 	pairs, errPairs := sharedRows("data/surname-pairs.tsv")
@@ -31,10 +20,8 @@ func benchNames(r *report) error {
 	if err := cmp.Or(errPairs, errArabic, errSurnames, errFull, errScorer); err != nil {
 		return err
 	}
-	b := &namesBench{report: r, scorer: scorer}
-	before, start := liveHeapBytes(), time.Now()
-	bySurname := b.matcher(surnames, match.Options{})
-	took, held := time.Since(start), liveHeapBytes()-before
+	b := &indexBench{report: r, scorer: scorer}
+	bySurname, preparing := b.prepare(surnames)
 	byFullName := b.matcher(fullNames, match.Options{})
 	if b.failure != nil {
 		return b.failure
@@ -56,40 +43,20 @@ func benchNames(r *report) error {
 	r.faster(b.search("all surnames that score 50", bySurname, queries, match.FindOptions{MinScore: 50}), loop, 0)
 	r.faster(b.search("best 5 surnames for one in Arabic", bySurname, inArabic, bestFive), loop, 0)
 
-	r.figure("preparing 200,000 surnames", "%s, %d bytes a name beyond the text", formatNanos(float64(took)), held/int64(len(surnames)))
-	b.countKept("surnames", bySurname, surnames, queries[:100])
-	b.countKept("full names", byFullName, fullNames, fullQueries[:30])
+	r.figure("preparing 200,000 surnames", "%s", preparing)
+	b.countKept("surnames", bySurname, surnames, queries[:100], 80, 50, 30)
+	b.countKept("full names", byFullName, fullNames, fullQueries[:60], 80, 50, 30)
 	b.countRandomMatches(surnames)
 	return b.failure
 }
 
-func (b *namesBench) matcher(list []string, opts match.Options) *match.Matcher {
-	m, err := match.New(context.Background(), b.scorer, list, opts)
-	b.failure = cmp.Or(b.failure, err)
-	return m
-}
-
-func (b *namesBench) score(x, y string) float64 {
+func (b *indexBench) score(x, y string) float64 {
 	score, err := b.scorer.Score(x, y)
 	b.failure = cmp.Or(b.failure, err)
 	return score
 }
 
-func (b *namesBench) find(m *match.Matcher, query string, opts match.FindOptions) []match.Match {
-	found, err := m.Find(context.Background(), query, opts)
-	b.failure = cmp.Or(b.failure, err)
-	return found
-}
-
-func (b *namesBench) search(name string, m *match.Matcher, queries []string, opts match.FindOptions) side {
-	return side{name, len(queries), func() {
-		for _, query := range queries {
-			sink += len(b.find(m, query, opts))
-		}
-	}}
-}
-
-func (b *namesBench) racePairs(name string, pairs [][]string, goal float64) {
+func (b *indexBench) racePairs(name string, pairs [][]string, goal float64) {
 	b.costs(side{name, len(pairs), func() {
 		for _, p := range pairs {
 			sink += int(b.score(p[0], p[1]))
@@ -101,29 +68,7 @@ func (b *namesBench) racePairs(name string, pairs [][]string, goal float64) {
 	}}, goal)
 }
 
-// countKept reports how many of the matches that a full scan finds at 50 the index finds too.
-func (b *namesBench) countKept(kind string, indexed *match.Matcher, list, queries []string) {
-	scanned := b.matcher(list, match.Options{FullScan: true})
-	if b.failure != nil {
-		return
-	}
-	var kept, all, keptBest, allBest int
-	for _, query := range queries {
-		full := b.find(scanned, query, match.FindOptions{MinScore: 50})
-		kept, all = kept+len(b.find(indexed, query, match.FindOptions{MinScore: 50})), all+len(full)
-		best := full[:min(5, len(full))]
-		for _, m := range b.find(indexed, query, match.FindOptions{MinScore: 50, Limit: 5}) {
-			if slices.Contains(best, m) {
-				keptBest++
-			}
-		}
-		allBest += len(best)
-	}
-	b.figure("matches of the full scan that the index keeps, "+kind+"", "%.1f%% of %d", 100*float64(kept)/float64(all), all)
-	b.figure("the same, of the best 5", "%.1f%% of %d", 100*float64(keptBest)/float64(allBest), allBest)
-}
-
-func (b *namesBench) countRandomMatches(list []string) {
+func (b *indexBench) countRandomMatches(list []string) {
 	const pairs = 1_000_000
 	random, matches := rand.New(rand.NewPCG(7, 7)), 0
 	for range pairs {

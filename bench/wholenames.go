@@ -2,12 +2,9 @@ package main
 
 import (
 	"cmp"
-	"context"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"strings"
-	"time"
 
 	_ "github.com/phonetic/phonetic/algorithms/company" // registers the scorer
 	_ "github.com/phonetic/phonetic/algorithms/person"  // registers the scorer
@@ -104,32 +101,16 @@ func benchWholeNames(r *report) error {
 }
 
 func benchWholeNameSearch(r *report, spec string, list, queries []string) error {
-	ctx := context.Background()
 	scorer, errScorer := registry.LoadScorer(spec)
-	peer, errPeer := registry.LoadScorer("names")
-	if err := cmp.Or(errScorer, errPeer); err != nil {
+	names, errNames := registry.LoadScorer("names")
+	if err := cmp.Or(errScorer, errNames); err != nil {
 		return err
 	}
-	before, start := liveHeapBytes(), time.Now()
-	indexed, errIndexed := match.New(ctx, scorer, list, match.Options{})
-	took, held := time.Since(start), liveHeapBytes()-before
-	scanned, errScanned := match.New(ctx, scorer, list, match.Options{FullScan: true})
-	byNames, errNames := match.New(ctx, peer, list, match.Options{})
-	failure := cmp.Or(errIndexed, errScanned, errNames)
-	if failure != nil {
-		return failure
-	}
-	find := func(m *match.Matcher, query string, opts match.FindOptions) []match.Match {
-		found, err := m.Find(ctx, query, opts)
-		failure = cmp.Or(failure, err)
-		return found
-	}
-	search := func(name string, m *match.Matcher, opts match.FindOptions) side {
-		return side{name, len(queries), func() {
-			for _, query := range queries {
-				sink += len(find(m, query, opts))
-			}
-		}}
+	ours, peer := &indexBench{report: r, scorer: scorer}, &indexBench{report: r, scorer: names}
+	indexed, preparing := ours.prepare(list)
+	byNames := peer.matcher(list, match.Options{})
+	if err := cmp.Or(ours.failure, peer.failure); err != nil {
+		return err
 	}
 	for _, s := range []struct {
 		what string
@@ -139,26 +120,9 @@ func benchWholeNameSearch(r *report, spec string, list, queries []string) error 
 		{"all that score 80", match.FindOptions{MinScore: 80}},
 		{"all that score 50", match.FindOptions{MinScore: 50}},
 	} {
-		r.faster(search(spec+", "+s.what, indexed, s.opts), search("names", byNames, s.opts), 0.5)
+		r.faster(ours.search(spec+", "+s.what, indexed, queries, s.opts), peer.search("names", byNames, queries, s.opts), 0.5)
 	}
-	r.figure(spec+", preparing 200,000 names", "%s, %d bytes a name beyond the text", formatNanos(float64(took)), held/int64(len(list)))
-
-	const scanQueries = 50
-	cuts := []float64{80, 50}
-	kept, all := make([]int, len(cuts)), make([]int, len(cuts))
-	for _, query := range queries[:scanQueries] {
-		full := find(scanned, query, match.FindOptions{MinScore: 50})
-		for i, cut := range cuts {
-			kept[i] += len(find(indexed, query, match.FindOptions{MinScore: cut}))
-			for _, m := range full {
-				if m.Score >= cut {
-					all[i]++
-				}
-			}
-		}
-	}
-	for i, cut := range cuts {
-		r.figure(fmt.Sprintf("%s, matches of %g or more that the index keeps", spec, cut), "%.1f%% of %d", 100*float64(kept[i])/float64(all[i]), all[i])
-	}
-	return failure
+	r.figure(spec+", preparing 200,000 names", "%s", preparing)
+	ours.countKept(spec, indexed, list, queries[:50], 80, 50)
+	return cmp.Or(ours.failure, peer.failure)
 }

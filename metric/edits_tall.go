@@ -12,8 +12,8 @@ const (
 // A tallMask has a bit for each row of a tall stripe: first the upper word of each lane, then the lower.
 type tallMask [2 * tallLanes]uint64
 
-// word returns the nth word from the top.
-func (m *tallMask) word(n uint) *uint64 { return &m[(n%2*tallLanes+n/2)%uint(len(m))] }
+// placeOf returns where in a tallMask the nth word from the top is.
+func placeOf(n uint) uint { return (n%2*tallLanes + n/2) % (2 * tallLanes) }
 
 // tallStripe is [sweeper.stripe] for at most tallRows rows.
 func (s *sweeper) tallStripe(a, b []rune, edges []edge) {
@@ -22,13 +22,18 @@ func (s *sweeper) tallStripe(a, b []rune, edges []edge) {
 	}
 	s.tall = resized(s.tall, len(s.masks))
 	idle := tallRows - len(a)
-	for i, c := range a {
-		row := uint(idle + i)
-		*s.tall[c].word(row / wordSize) |= 1 << (row % wordSize)
+	for row, rest := uint(idle), a; len(rest) > 0; {
+		place, bit := placeOf(row/wordSize), uint64(1)<<(row%wordSize)
+		rows := min(len(rest), int(wordSize-row%wordSize))
+		for _, c := range rest[:rows] {
+			s.tall[c][place] |= bit
+			bit <<= 1
+		}
+		row, rest = row+uint(rows), rest[rows:]
 	}
 	var idleRows tallMask
 	for n := 0; n*wordSize < idle; n++ {
-		*idleRows.word(uint(n)) = 1<<uint(idle-n*wordSize) - 1
+		idleRows[placeOf(uint(n))] = 1<<uint(idle-n*wordSize) - 1
 	}
 	// The kernel checks no bounds. renumber has put every character within s.tall.
 	levenshteinTall(&s.tall[0], &idleRows, &b[0], &edges[:len(b)][0], len(b))

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/phonetic/phonetic/internal/tidy"
+	"github.com/phonetic/phonetic/internal/weights"
 )
 
 // Jaro returns Jaro's similarity, which counts the characters that match near the same position, and how many of
@@ -14,7 +15,9 @@ func Jaro(a, b string) float64 { return Winkler{}.Similarity(a, b) }
 
 // JaroWinkler returns [Jaro] with Winkler's bonus for a common prefix: a weight of 0.1 for each of up to four
 // characters, given where Jaro's similarity is above 0.7. [NewWinkler] takes other values.
-func JaroWinkler(a, b string) float64 { return Winkler{0.1, 4, 0.7}.Similarity(a, b) }
+func JaroWinkler(a, b string) float64 {
+	return Winkler{weights.Prefix, weights.PrefixLength, weights.Threshold}.Similarity(a, b)
+}
 
 // Winkler is [JaroWinkler] with other parameters. The zero value gives no bonus.
 type Winkler struct {

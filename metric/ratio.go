@@ -3,6 +3,7 @@ package metric
 import (
 	"github.com/phonetic/phonetic/internal/tidy"
 	"github.com/phonetic/phonetic/internal/tokens"
+	"github.com/phonetic/phonetic/internal/weights"
 )
 
 // Ratio is RapidFuzz's ratio: the share of all characters that are in the longest common subsequence. It equals the
@@ -44,28 +45,21 @@ func TokenRatio(a, b string) float64 {
 // WRatio is RapidFuzz's blend for text of unknown shape. It is the best of [Ratio] and, each at a discount, the token
 // ratios or, where the lengths differ by half or more, the partial ratios. It is 0 if either string is empty.
 func WRatio(a, b string) float64 {
-	const tokenScale = 0.95
 	if a == "" || b == "" {
 		return 0
 	}
-	m, n := length(a), length(b)
-	shorter, longer := min(m, n), max(m, n)
-	best := Ratio(a, b)
+	best, partialScale := Ratio(a, b), weights.PartialFor(length(a), length(b))
 	reordering := !tokens.IsOneWord(a) || !tokens.IsOneWord(b) // otherwise the token ratios repeat the plain ones
-	if 2*longer < 3*shorter {
-		if reordering && best < tokenScale {
-			best = max(best, tokenScale*TokenRatio(a, b))
+	if partialScale == 0 {
+		if reordering && best < weights.Token {
+			best = max(best, weights.Token*TokenRatio(a, b))
 		}
 		return tidy.Number(best)
 	}
-	partialScale := 0.9
-	if longer > 8*shorter {
-		partialScale = 0.6
-	}
 	best = max(best, partialScale*PartialRatio(a, b))
-	if reordering && best < tokenScale*partialScale {
+	if reordering && best < weights.Token*partialScale {
 		var roomA, roomB wordRoom
-		best = max(best, tokenScale*partialScale*partialTokenRatio(roomA.sorted(a), roomB.sorted(b)))
+		best = max(best, weights.Token*partialScale*partialTokenRatio(roomA.sorted(a), roomB.sorted(b)))
 	}
 	return tidy.Number(best)
 }

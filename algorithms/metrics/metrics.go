@@ -13,6 +13,7 @@ import (
 	"github.com/phonetic/phonetic"
 	"github.com/phonetic/phonetic/algorithms/metrics/internal/sift"
 	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/weights"
 	"github.com/phonetic/phonetic/metric"
 	"github.com/phonetic/phonetic/registry"
 )
@@ -33,17 +34,10 @@ func plain(similarity func(a, b string) float64, sieve sift.Maker) newScorer {
 	return fixed(&scorer{similarity: similarity, sieve: sieve})
 }
 
-// Winkler's own parameters.
-const (
-	prefixWeight = 0.1
-	prefixLength = 4
-	threshold    = 0.7
-)
-
 func jaroEntries() []registry.Entry {
-	weight := registry.Float("prefix_weight", prefixWeight, 0, 1, "the bonus for each common first character")
+	weight := registry.Float("prefix_weight", weights.Prefix, 0, 1, "the bonus for each common first character")
 	weight.Aliases = []string{"weight", "prefix_scale"}
-	prefix := registry.Int("prefix_length", prefixLength, 0, 100, "how many first characters can earn it")
+	prefix := registry.Int("prefix_length", weights.PrefixLength, 0, 100, "how many first characters can earn it")
 	prefix.Aliases = []string{"prefix", "max_prefix_length"}
 	return []registry.Entry{
 		{
@@ -52,7 +46,7 @@ func jaroEntries() []registry.Entry {
 		},
 		{
 			Name: "jarowinkler", Description: "Jaro with a bonus for a common beginning; quick, and good on short texts",
-			Options:   []registry.Option{weight, prefix, registry.Float("threshold", threshold, 0, 1, "give it only where Jaro's similarity is above this")},
+			Options:   []registry.Option{weight, prefix, registry.Float("threshold", weights.Threshold, 0, 1, "give it only where Jaro's similarity is above this")},
 			NewScorer: newJaroWinkler,
 		},
 	}
@@ -60,7 +54,7 @@ func jaroEntries() []registry.Entry {
 
 func newJaroWinkler(v registry.Values) (phonetic.Scorer, error) {
 	weight, prefix, above := v.Float("prefix_weight"), v.Int("prefix_length"), v.Float("threshold")
-	if weight == prefixWeight && prefix == prefixLength && above == threshold {
+	if weight == weights.Prefix && prefix == weights.PrefixLength && above == weights.Threshold {
 		return &scorer{similarity: metric.JaroWinkler, kernel: bulk.JaroWinkler}, nil
 	}
 	w, err := metric.NewWinkler(weight, prefix, above)

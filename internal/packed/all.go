@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/weights"
 )
 
 // Scores sets out[i] to the score of query against the ith text, from 0 to 100.
@@ -94,13 +95,14 @@ func (p *probe) scatterJaro(b *bucket, first, size int, out []float64) {
 	if first == b.first {
 		clear(p.known[:min(b.length+1, len(p.known))])
 	}
+	most := min(weights.PrefixLength, b.length)
 	for block := range size {
 		slot, columns := (first+block)*blockSize, b.block(first+block)
 		for lane, id := range p.set.ids[slot : slot+blockSize] {
 			if id < 0 {
 				break
 			}
-			matches, swaps, prefix := int(p.counts[slot+lane]), int(p.swaps[block*blockSize+lane]), p.prefix(b, columns, lane)
+			matches, swaps, prefix := int(p.counts[slot+lane]), int(p.swaps[block*blockSize+lane]), p.prefix(columns[lane:], most)
 			var fresh float64
 			score := &fresh
 			if matches < len(p.known) {

@@ -75,10 +75,7 @@ func (s *Set) SiftWinkler(query string, cutoff, weight float64, most int, visit 
 		}
 		return highest(length, matches, 0, 0)
 	}, func(c candidate) float64 {
-		prefix, swaps := 0, 0
-		for prefix < min(most, c.length) && c.codes[prefix*blockSize] == q.codes[prefix] {
-			prefix++
-		}
+		prefix, swaps := q.prefix(c.codes, min(most, c.length)), 0
 		if q.exact {
 			swaps = int(q.swaps[c.at])
 		}

@@ -66,11 +66,14 @@ func osaPlain(masks *[256]uint64, m, n int, text []byte) int {
 	return n + bits.OnesCount64(up&firstBits(m)) - bits.OnesCount64(down&firstBits(m))
 }
 
+// LCSStep is Hyyrö's algorithm for the longest common subsequence, for a character that the query has at the bits of eq.
+// The state starts as all ones, and has a zero for each character of the query that lengthens the subsequence.
+func LCSStep(state, eq uint64) uint64 { return (state + state&eq) | state&^eq }
+
 func lcsPlain(masks *[256]uint64, text []byte) int {
 	s := ^uint64(0)
 	for j := 0; j < len(text); j += blockSize {
-		eq := masks[text[j]]
-		s = (s + s&eq) | s&^eq
+		s = LCSStep(s, masks[text[j]])
 	}
 	return bits.OnesCount64(^s)
 }

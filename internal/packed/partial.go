@@ -49,8 +49,7 @@ func (s *Set) SiftPartial(query string, cutoff float64, weight func(length int) 
 	}, unscored)
 }
 
-// windows compare the shorter of a query and a text with the parts of the longer. Each runs Hyyrö's algorithm for the
-// longest common subsequence, whose state has a zero for each character of the query that lengthens it.
+// windows compare the shorter of a query and a text with the parts of the longer. Each comparison is a run of [LCSStep].
 type windows struct {
 	forward  *[256]uint64 // the places of each code in the query
 	backward [256]uint64  // and counted from its end
@@ -59,8 +58,6 @@ type windows struct {
 	// The best so far is twice common over total.
 	common, total int
 }
-
-func lcsStep(state, eq uint64) uint64 { return (state + state&eq) | state&^eq }
 
 // best returns the partial ratio if it is at least least, and otherwise a lower number.
 func (w *windows) best(c candidate, least float64) float64 {
@@ -94,8 +91,8 @@ func (w *windows) offer(common, total int) {
 func (w *windows) endsOfText(c candidate) {
 	head, tail := ^uint64(0), ^uint64(0)
 	for size := 1; size < w.m; size++ {
-		head = lcsStep(head, w.forward[c.codes[(size-1)*blockSize]])
-		tail = lcsStep(tail, w.backward[c.codes[(c.length-size)*blockSize]])
+		head = LCSStep(head, w.forward[c.codes[(size-1)*blockSize]])
+		tail = LCSStep(tail, w.backward[c.codes[(c.length-size)*blockSize]])
 		w.offer(max(bits.OnesCount64(^head), bits.OnesCount64(^tail)), w.m+size)
 	}
 }
@@ -104,8 +101,8 @@ func (w *windows) endsOfText(c candidate) {
 func (w *windows) endsOfQuery(c candidate) {
 	head, tail := ^uint64(0), ^uint64(0)
 	for j := range c.length {
-		head = lcsStep(head, w.forward[c.codes[j*blockSize]])
-		tail = lcsStep(tail, w.backward[c.codes[(c.length-1-j)*blockSize]])
+		head = LCSStep(head, w.forward[c.codes[j*blockSize]])
+		tail = LCSStep(tail, w.backward[c.codes[(c.length-1-j)*blockSize]])
 	}
 	for size := 1; size < c.length; size++ {
 		part := firstBits(size)
@@ -118,13 +115,13 @@ func (w *windows) full(c candidate, start int) int {
 	state := ^uint64(0)
 	if w.m <= c.length {
 		for j := range w.m {
-			state = lcsStep(state, w.forward[c.codes[(start+j)*blockSize]])
+			state = LCSStep(state, w.forward[c.codes[(start+j)*blockSize]])
 		}
 		return bits.OnesCount64(^state)
 	}
 	part := firstBits(c.length) << start
 	for j := range c.length {
-		state = lcsStep(state, w.forward[c.codes[j*blockSize]]&part)
+		state = LCSStep(state, w.forward[c.codes[j*blockSize]]&part)
 	}
 	return bits.OnesCount64(^state)
 }

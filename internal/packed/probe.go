@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/weights"
 )
 
 // A plane is eight characters of a query. Bit i of low[c&15] & high[c>>4] is set where the ith has the code c.
@@ -39,8 +40,8 @@ type probe struct {
 	missing int   // how many more it has, which no text shares
 
 	counts []byte
-	values []float64                      // see gather
-	known  [32][16][maxPrefix + 1]float64 // see scatterJaro
+	values []float64                                 // see gather
+	known  [32][16][weights.PrefixLength + 1]float64 // see scatterJaro
 }
 
 var probes = sync.Pool{New: func() any { return new(probe) }}
@@ -106,10 +107,10 @@ func (p *probe) reaching(b *bucket, first, need int, live uint64) uint64 {
 
 func firstBits(n int) uint64 { return 1<<n - 1 }
 
-// prefix counts the first characters, up to Winkler's four, that the query shares with the text in a lane.
-func (p *probe) prefix(b *bucket, block []byte, lane int) int {
+// prefix counts the first characters, up to most, that the query shares with a text, which is every 32nd byte.
+func (p *probe) prefix(text []byte, most int) int {
 	n := 0
-	for n < min(maxPrefix, b.length, len(p.codes)) && block[n*blockSize+lane] == p.codes[n] {
+	for n < min(most, len(p.codes)) && text[n*blockSize] == p.codes[n] {
 		n++
 	}
 	return n

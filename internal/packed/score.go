@@ -5,17 +5,11 @@ import (
 
 	"github.com/phonetic/phonetic/internal/bulk"
 	"github.com/phonetic/phonetic/internal/tidy"
+	"github.com/phonetic/phonetic/internal/weights"
 	"github.com/phonetic/phonetic/metric"
 )
 
 // edits and jaroScore repeat the arithmetic of package metric step by step. The tests hold them equal to it.
-
-// Winkler's bonus.
-const (
-	maxPrefix      = 4
-	prefixWeight   = 0.1
-	bonusThreshold = 0.7
-)
 
 // edits returns the distance and the score of texts of the lengths m and n, not both 0, from a kernel's count. That
 // is the longer length less the distance, or for Indel the longest common subsequence.
@@ -33,8 +27,8 @@ func jaroScore(kernel bulk.Kernel, m, n, matches, swaps, prefix int) float64 {
 	}
 	common := float64(matches)
 	similarity := (common/float64(m) + common/float64(n) + float64(matches-swaps/2)/common) / 3
-	if kernel == bulk.JaroWinkler && similarity > bonusThreshold {
-		similarity += float64(float64(prefix) * prefixWeight * (1 - similarity))
+	if kernel == bulk.JaroWinkler && similarity > weights.Threshold {
+		similarity += float64(float64(prefix) * weights.Prefix * (1 - similarity))
 	}
 	return tidy.Percent(tidy.Number(similarity))
 }

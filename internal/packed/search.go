@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/weights"
 )
 
 // AnyDistance is the maxDistance of a search that has none.
@@ -91,7 +92,7 @@ type search struct {
 func (q *search) bucket(b *bucket) {
 	prefix := 0
 	if q.near {
-		prefix = min(maxPrefix, len(q.codes), b.length)
+		prefix = min(weights.PrefixLength, len(q.codes), b.length)
 	}
 	if !q.suffices(q.most(b), b.length, prefix) {
 		return
@@ -172,7 +173,7 @@ func (q *search) report(b *bucket, first int, hits uint64) {
 				if q.exact {
 					swaps = int(q.swaps[at])
 				}
-				score = jaroScore(q.kernel, m, b.length, count, swaps, q.prefix(b, b.block(first+block), lane))
+				score = jaroScore(q.kernel, m, b.length, count, swaps, q.prefix(b.block(first + block)[lane:], min(weights.PrefixLength, b.length)))
 			} else if _, score = edits(q.kernel, m, b.length, count); score < q.cutoff {
 				low = count
 			}

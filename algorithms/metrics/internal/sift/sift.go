@@ -101,6 +101,11 @@ func (r *run) propose(i int) float64 { return r.report(i, bulk.Unscored) }
 // proposePart is propose for a search that knows one part of the score.
 func (r *run) proposePart(i int, _ float64) float64 { return r.propose(i) }
 
+// mayReach reports whether a part of a score, times a weight, may reach the cutoff.
+func (r *run) mayReach(weight, part float64) bool {
+	return part == bulk.Unscored || weight*part+slack >= r.cutoff
+}
+
 func length(s string) int { return utf8.RuneCountInString(s) }
 
 // ratio is the score of two texts with a common subsequence.

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/phonetic/phonetic/internal/bulk"
+	"github.com/phonetic/phonetic/internal/packed"
 	"github.com/phonetic/phonetic/internal/tidy"
 )
 
@@ -161,12 +162,9 @@ func (q *wordQuery) setRatio(set string) float64 {
 	}
 	own &^= own & -own & q.of(' ')
 
-	// This is Hyyrö's algorithm for the longest common subsequence, whose length is the number of zeros in state.
+	// The longest common subsequence of the two rests is the number of zeros in state.
 	state, n := ^uint64(0), head
-	step := func(places uint64) {
-		eq := places & own
-		state, n = (state+state&eq)|state&^eq, n+1
-	}
+	step := func(places uint64) { state, n = packed.LCSStep(state, places&own), n+1 }
 	for k, word := range rest {
 		if k > 0 {
 			step(q.of(' '))

@@ -4,25 +4,8 @@ import (
 	"github.com/phonetic/phonetic/internal/bulk"
 	"github.com/phonetic/phonetic/internal/packed"
 	"github.com/phonetic/phonetic/internal/tidy"
+	"github.com/phonetic/phonetic/internal/weights"
 )
-
-// The discounts of metric.WRatio.
-const (
-	tokenWeight   = 0.95
-	partialWeight = 0.9
-	distantWeight = 0.6
-)
-
-// wratioWeights returns the weights of the token ratios and the partial ratio for two lengths. One of them is 0.
-func wratioWeights(m, n int) (token, partial float64) {
-	switch shorter, longer := min(m, n), max(m, n); {
-	case 2*longer < 3*shorter:
-		return tokenWeight, 0
-	case longer > 8*shorter:
-		return 0, distantWeight
-	}
-	return 0, partialWeight
-}
 
 type wratioList struct {
 	*reordered
@@ -45,16 +28,21 @@ func WRatio() Maker {
 }
 
 func (x wratioList) search(r *run) {
-	token := func(n int) float64 { w, _ := wratioWeights(r.length, n); return w }
-	partial := func(n int) float64 { _, w := wratioWeights(r.length, n); return w }
-	partialToken := func(n int) float64 { return tokenWeight * partial(n) }
+	partial := func(n int) float64 { return weights.PartialFor(r.length, n) }
+	token := func(n int) float64 {
+		if partial(n) > 0 {
+			return 0
+		}
+		return weights.Token
+	}
+	partialToken := func(n int) float64 { return weights.Token * partial(n) }
 
 	q := newWordQuery(r.query)
 	var unlikeInLength []int
 	for i, bound := range x.sharers(q) {
 		if token(int(x.lengths[i])) == 0 {
 			unlikeInLength = append(unlikeInLength, i)
-		} else if r.mayReach(tokenWeight, bound) && r.mayReach(tokenWeight, q.setRatio(x.sets[i])) {
+		} else if r.mayReach(weights.Token, bound) && r.mayReach(weights.Token, q.setRatio(x.sets[i])) {
 			r.propose(i)
 		}
 	}
@@ -67,7 +55,7 @@ func (x wratioList) search(r *run) {
 		}
 	}
 	if !x.unchanged || q.set != r.query {
-		x.siftRatios(r, token, tokenWeight)
-		x.siftPartials(r, partialToken, tokenWeight*partialWeight)
+		x.siftRatios(r, token, weights.Token)
+		x.siftPartials(r, partialToken, weights.Token*weights.Partial)
 	}
 }
