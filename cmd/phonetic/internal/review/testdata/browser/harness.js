@@ -80,6 +80,7 @@ class User {
 export function scenario(name, steps) {
   test(name, async () => {
     const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
+    context.setDefaultTimeout(120_000); // It only ends a wait that has failed, so a busy machine may take its time.
     /** @type {string[]} */
     const faults = [];
     context.on("request", (request) => /^file:.*\.html$/.test(request.url()) || faults.push(`request for ${request.url()}`));
