@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/phonetic/phonetic"
+	"github.com/phonetic/phonetic/internal/testenv"
 	"github.com/phonetic/phonetic/match"
 )
 
@@ -77,7 +78,7 @@ func plainGroups(texts []string, scores [][]float64, minScore, apart float64, st
 }
 
 func TestGroupEqualsThePlainLoop(t *testing.T) {
-	written := slices.DeleteFunc(randomNames(rand.New(rand.NewPCG(6, 6)), 160), func(s string) bool { return len(s) > 50 })
+	written := slices.DeleteFunc(randomNames(rand.New(rand.NewPCG(6, 6)), 70+sized(90)), func(s string) bool { return len(s) > 50 })
 	texts := composed(written)
 	for name, scorer := range everyEngine(t) {
 		scores := make([][]float64, len(texts))
@@ -153,6 +154,9 @@ func TestTypicalIsCentralThenCommon(t *testing.T) {
 }
 
 func TestGroupUsesAnApproximateIndex(t *testing.T) {
+	if testenv.Race {
+		t.Skip("it takes millions of pairs, by the goroutines of the plain loop's test")
+	}
 	// Texts match if they differ only in the first letter, which this index never finds.
 	scorer := byInitial{Scorer: phonetic.ScorerFunc(func(a, b string) float64 {
 		if a[1:] == b[1:] && a[0] > '9' {

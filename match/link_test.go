@@ -120,12 +120,12 @@ func TestLinkStreamsAnEndlessLeft(t *testing.T) {
 	for linked, err := range l.Link(t.Context(), endless, match.FindOptions{Limit: 1}) {
 		require.NoError(t, err)
 		require.Equal(t, linked.Index%50, linked.Matches[0].Index)
-		if linked.Index == 20_000 {
+		if linked.Index == sized(20_000) {
 			break
 		}
 	}
-	assert.Less(t, read, 25_000)
-	assert.Greater(t, reported, 19_000)
+	assert.Less(t, read, sized(20_000)+5000)
+	assert.Greater(t, reported, sized(20_000)-1000)
 }
 
 func TestLinkEncodesLeftRowsOnceInBatches(t *testing.T) {

@@ -5,6 +5,7 @@ package plugins
 import (
 	"context"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -12,10 +13,19 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/phonetic/phonetic/internal/testenv"
 	"github.com/phonetic/phonetic/registry"
 )
 
 func init() { registry.MustRegister(upperEntry("taken")) }
+
+// skipPlainCalls spares the race detector a check in which the plugin only answers, some hundred times, as a sound one does.
+func skipPlainCalls(t *testing.T) {
+	t.Helper()
+	if testenv.Race {
+		t.Skip("its goroutines do what they do for a sound plugin")
+	}
+}
 
 func TestCheckPassesASoundPlugin(t *testing.T) {
 	t.Parallel()
@@ -59,6 +69,9 @@ func TestCheckNamesEachFailure(t *testing.T) {
 		{"stop-fails", []string{"clean exit: it ended (exit status 6) after Stop"}, 0},
 	} {
 		t.Run(tt.role, func(t *testing.T) {
+			if !slices.Contains([]string{"no-service", "no-kind", "chokes", "encode-hangs", "stop-fails"}, tt.role) {
+				skipPlainCalls(t)
+			}
 			t.Parallel()
 			try := func(c require.TestingT, deadline time.Duration) {
 				opts := Options{CallTimeout: deadline, Env: []string{"ONCE=" + filepath.Join(t.TempDir(), "once"), "WITHOUT=rate"}}
@@ -107,6 +120,7 @@ func TestCheckEndsWithItsContext(t *testing.T) {
 }
 
 func TestCheckWarnsOfAMistypedOption(t *testing.T) {
+	skipPlainCalls(t)
 	t.Parallel()
 	results, err := Check(t.Context(), newFixture(t, become("typo")).path, patient(Options{}))
 	require.NoError(t, err)

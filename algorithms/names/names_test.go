@@ -101,7 +101,16 @@ func TestLimits(t *testing.T) {
 }
 
 // The weights were trained on these pairs, so this shows only that they still fit the features.
+// skipMeasurement leaves a test that measures quality, on one goroutine, to the run without the race detector.
+func skipMeasurement(t *testing.T) {
+	t.Helper()
+	if testenv.Race {
+		t.Skip("it has nothing for the race detector to see")
+	}
+}
+
 func TestTheWeightsFitTheirTrainingData(t *testing.T) {
+	skipMeasurement(t)
 	for file, opts := range map[string]Options{"surname": {}, "givenname": {Kind: KindGiven}} {
 		rows, err := testenv.ReadTSV(testenv.Shared(t, "data/"+file+"-pairs.tsv"))
 		require.NoError(t, err)
@@ -175,6 +184,7 @@ func TestTheIndexFindsEveryFormOfAName(t *testing.T) {
 }
 
 func TestTheIndexKeepsNearlyAllMatches(t *testing.T) {
+	skipMeasurement(t)
 	all, random := surnames(t), rand.New(rand.NewPCG(7, 8))
 	assert.Greater(t, searchAgainstScan(t, all[:3000], all[3000:3100]), 0.98)
 

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/phonetic/phonetic/internal/testenv"
 )
 
 // oddTexts are strung together from pieces that each take a path of their own.
@@ -25,6 +27,9 @@ func TestEveryWayToScoreAgrees(t *testing.T) {
 	s, err := newScorer(Options{})
 	require.NoError(t, err)
 	texts := oddTexts(600)
+	if testenv.Race {
+		texts = texts[:100]
+	}
 	for i, a := range texts {
 		prepared, err := s.Prepare(a)
 		require.NoError(t, err)

@@ -143,6 +143,7 @@ func heldOut(t *testing.T, script string) (latin, other []string) {
 
 // With -v, this prints the figures of the manual.
 func TestHeldOutPairsReach50(t *testing.T) {
+	skipMeasurement(t)
 	strangers := 4
 	if testing.Verbose() {
 		strangers = 40
@@ -201,6 +202,7 @@ func TestTheIndexFindsWholeNamesAcrossScripts(t *testing.T) {
 }
 
 func TestTheIndexKeepsNearlyAllTruePairsAcrossScripts(t *testing.T) {
+	skipMeasurement(t)
 	pairs := 150
 	if testing.Verbose() {
 		pairs = 2500

@@ -2,8 +2,10 @@ package names
 
 import (
 	"slices"
+	"sync"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
 
@@ -28,4 +30,28 @@ func TestARisingCutoffLosesNoneOfTheBest(t *testing.T) {
 		search(&fixed, rising[len(rising)-2], false)
 		require.Subset(t, rising, fixed, query)
 	}
+}
+
+// The table of pairs and the lexicons of other scripts are made by whichever search needs them first.
+func TestSearchesShareAnIndex(t *testing.T) {
+	s, err := newScorer(Options{})
+	require.NoError(t, err)
+	texts := []string{"Анна Смит", "Smith"}
+	for _, surname := range surnames(t)[:4*leastToLead] {
+		texts = append(texts, "Anna "+surname)
+	}
+	index, err := s.NewIndex(t.Context(), texts)
+	require.NoError(t, err)
+	var searches sync.WaitGroup
+	for own, query := range texts {
+		searches.Go(func() {
+			found := map[int]float64{}
+			assert.NoError(t, index.Search(query, 50, func(int) bool { return true }, func(i int, score float64) float64 {
+				found[i] = score
+				return 50
+			}))
+			assert.Equal(t, 100.0, found[own], query)
+		})
+	}
+	searches.Wait()
 }
