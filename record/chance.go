@@ -143,6 +143,8 @@ func (m *matcher) mayImply(i, j int) bool {
 	switch {
 	case f.kind == KindSurname && !by.kind.isPersonal(), f.identifies():
 		return false
+	case by.role == roleName && f.role == rolePhone:
+		return false // That is what branches are for, and [matcher.discountContacts].
 	case by.identifies():
 		return true
 	}

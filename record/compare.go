@@ -3,6 +3,7 @@ package record
 import (
 	"context"
 	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -110,13 +111,25 @@ func (c *comparer) compare(ctx context.Context, a int32, others []int32) ([]leve
 		for _, s := range c.swaps {
 			c.trySwapped(s, xs, ys, found)
 		}
+		c.doubtEmails(found)
 	}
 	return c.found, nil
 }
 
+// doubtEmails takes a.berg@ and j.berg@ for two addresses and not for a slip, if the given names differ too.
+func (m *matcher) doubtEmails(found []level) {
+	for _, i := range m.contacts {
+		if l := found[i].plain(); m.fields[i].role == roleEmail && l > exact && slices.ContainsFunc(m.names, func(name int) bool {
+			return m.fields[name].role == roleGiven && found[name].plain() >= similar
+		}) {
+			found[i] = different
+		}
+	}
+}
+
 // levelOfEqual is exact, but two equal initials are no more than initials.
 func (f *field) levelOfEqual(x slot) level {
-	if f.role == roleGiven && f.entry == nil && len(f.texts[x.id]) == 1 {
+	if f.role == roleGiven && f.entry == nil && isInitial(f.texts[x.id]) {
 		return vague
 	}
 	return exact

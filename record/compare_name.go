@@ -3,6 +3,7 @@ package record
 import (
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/phonetic/phonetic/algorithms/names"
@@ -40,17 +41,32 @@ func compareGiven(a, b string) level {
 	return max(first, variant)
 }
 
+// isInitial reports whether a folded word is one letter. One Chinese or Korean character is a name.
+func isInitial(word string) bool {
+	first, size := utf8.DecodeRuneInString(word)
+	return size == len(word) && (size == 1 || unicode.IsLower(first))
+}
+
 func compareGivenWords(a, b string) level {
-	if len(a) > len(b) {
+	if isInitial(b) {
 		a, b = b, a
 	}
 	switch {
-	case a == b && len(a) > 1:
-		return exact
-	case len(a) == 1 && a[0] == b[0]:
+	case isInitial(a) && (strings.HasPrefix(b, a) || translit.IsASCII(a) != translit.IsASCII(b) && cell.Latin(a)[0] == cell.Latin(b)[0]):
 		return vague
-	case len(a) == 1:
+	case isInitial(a):
 		return different
+	case a == b:
+		return exact
+	}
+	if x, y := cell.Latin(a), cell.Latin(b); x != a && y != b {
+		if x == y {
+			return slip
+		}
+		a, b = x, y
+	}
+	if len(a) > len(b) {
+		a, b = b, a
 	}
 	relation, x, y := givenname.Relate(a, b), givenname.Lookup(a), givenname.Lookup(b)
 	if relation > givenname.Nicknames || relation == givenname.Nicknames && (x.Short || y.Short) {
@@ -73,6 +89,8 @@ func compareGivenWords(a, b string) level {
 		}
 	}
 	switch found := compareSpellings(a, b, names.KindGiven); {
+	case len(b) == 3 && isShortSlip(a, b):
+		return slip
 	case len(a) >= 3 && strings.HasPrefix(b, a):
 		return min(found, variant)
 	case found == different && (isMistypedNickname(a, b) || isMistypedNickname(b, a)):
@@ -80,6 +98,14 @@ func compareGivenWords(a, b string) level {
 	default:
 		return found
 	}
+}
+
+// isShortSlip reports whether a known name lost a letter or had two turned round, which gave no name. Another letter
+// would as well be another name.
+func isShortSlip(a, b string) bool {
+	fameA, fameB := givenname.FameOf(a), givenname.FameOf(b)
+	return min(fameA, fameB) == givenname.Unknown && max(fameA, fameB) >= givenname.Known && metric.OSA(a, b) == 1 &&
+		strings.Trim(a, b) == ""
 }
 
 // isMistypedNickname reports whether word is no known name, but a slip away from a nickname or the full form of name.

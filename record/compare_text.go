@@ -26,21 +26,30 @@ func edits(a, b string) (distance, length int) {
 	return metric.OSA(a, b), max(len(a), len(b)) / perCharacter
 }
 
-func isNumeral(word string) bool {
-	return cell.IsNumber(word) || len(word) <= 4 && strings.Trim(word, "ivx") == ""
+// numerals returns the numbers in a text, those within a word such as xr540 too.
+func numerals(text string) []string {
+	return append(strings.FieldsFunc(text, func(r rune) bool { return r < '0' || r > '9' }),
+		wordsThat(text, func(word string) bool { return len(word) <= 4 && strings.Trim(word, "ivx") == "" })...)
 }
 
-// contradict reports whether each text has a word of some sort that the other lacks, as "Fund II" and "Fund III" do.
-func contradict(a, b string, ofSort func(word string) bool) bool {
-	hasOwn := func(text, other string) bool {
-		for word := range strings.FieldsSeq(text) {
-			if ofSort(word) && !slices.Contains(strings.Fields(other), word) {
-				return true
-			}
+func sides(text string) []string { return wordsThat(text, cell.IsSide) }
+
+func wordsThat(text string, fit func(word string) bool) (words []string) {
+	for word := range strings.FieldsSeq(text) {
+		if fit(word) {
+			words = append(words, word)
 		}
-		return false
 	}
-	return hasOwn(a, b) && hasOwn(b, a)
+	return words
+}
+
+// contradict reports whether each text has a part of some sort that the other lacks, as "Fund II" and "Fund III" do.
+func contradict(a, b string, partsOf func(text string) []string) bool {
+	hasOwn := func(parts, others []string) bool {
+		return slices.ContainsFunc(parts, func(part string) bool { return !slices.Contains(others, part) })
+	}
+	xs, ys := partsOf(a), partsOf(b)
+	return hasOwn(xs, ys) && hasOwn(ys, xs)
 }
 
 func (f *field) compareWords(x, y slot) level {
@@ -62,7 +71,7 @@ func (f *field) compareWords(x, y slot) level {
 		found = faint
 	}
 	switch {
-	case found == different || distance == 0 || !contradict(a, b, isNumeral) && !contradict(a, b, cell.IsSide):
+	case found == different || distance == 0 || !contradict(a, b, numerals) && !contradict(a, b, sides):
 		return found
 	case f.kind == KindCompany:
 		return distinct

@@ -80,7 +80,7 @@ func TestTwinsWithLikeNamesStayApart(t *testing.T) {
 }
 
 func TestKnownSpellingsOfOneNameAreNoTwins(t *testing.T) {
-	for _, names := range [][2]string{{"Tomas", "Tomasz"}, {"Kristin", "Kristen"}, {"Sara", "Sarah"}, {"Jon", "John"}, {"Juan", "John"}, {"Stefan", "Stephan"}} {
+	for _, names := range [][2]string{{"Tomas", "Tomasz"}, {"Kristin", "Kristen"}, {"Sara", "Sarah"}, {"Jon", "John"}, {"Juan", "John"}, {"Stefan", "Stephan"}, {"Ken", "Kne"}} {
 		rest := ",Harmon,2001-05-05," + home
 		assert.Len(t, joined(t, people(t, names[0]+rest, names[1]+rest), Options{}), 1, names)
 	}

@@ -33,7 +33,7 @@ func (k Kind) read(text string, order cell.Order) string {
 		}
 		return ""
 	case KindGeneration:
-		return cell.ParseName("x, " + text).Generation
+		return cell.Generation(text)
 	case KindSex:
 		return cell.Sex(text)
 	case KindBirthDate, KindDate:
@@ -89,7 +89,7 @@ func (f *field) reader(t Table, from source, placeholder func(string) bool) func
 		return func(row []string) (part string) {
 			for i := 0; i < len(columns) && part == ""; i++ {
 				if f.kind.isPersonal() || strings.ContainsAny(row[columns[i]], " ,.") {
-					part = partOfName(f.kind, cell.ParseName(at(row, i)))
+					part = partOfName(f.kind, cell.ParseName(at(row, i), from.Layout))
 				}
 			}
 			if cell.IsNobody(part) || placeholder(part) && len(part) > len("none") { // "John Unknown", but not "Li Na"
@@ -100,6 +100,10 @@ func (f *field) reader(t Table, from source, placeholder func(string) bool) func
 	}
 	if len(columns) == 3 {
 		return func(row []string) string { return dateText(cell.JoinDate(at(row, 0), at(row, 1), at(row, 2))) }
+	}
+	if f.kind == KindSex && f.entry == nil {
+		sex := cell.SexIn(sampleOf(t, columns[0], placeholder))
+		return func(row []string) string { return sex(at(row, 0)) }
 	}
 	var order cell.Order
 	if f.kind.isDate() {

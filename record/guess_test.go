@@ -29,6 +29,8 @@ func TestHeadersInManyLanguages(t *testing.T) {
 		"Nombre,Apellidos,Fecha de nacimiento,Dirección,Población,CP,Móvil",
 		"Imię,Nazwisko,Data urodzenia,Ulica,Miejscowość,Kod pocztowy,Telefon",
 		"Имя,Фамилия,Дата рождения,Адрес,Город,Индекс,Телефон",
+		"Nama depan,Nama belakang,Tanggal lahir,Alamat,Kota,Kode pos,Telepon",
+		"الاسم الأول,اسم العائلة,تاريخ الميلاد,العنوان,المدينة,الرمز البريدي,الهاتف",
 		"名,姓,生年月日,住所,市区町村,郵便番号,電話番号",
 	} {
 		g, err := Dedupe(t.Context(), tableOf(t, append([]string{header}, strangers...)...), Options{})
@@ -47,7 +49,8 @@ func TestWhatColumnsAreTakenFor(t *testing.T) {
 		"name:given name:surname Jahr+Monat+Tag:birthdate": {
 			"name,Tag,Monat,Jahr", "Anna Berg,3,4,1950", "John Smith,25,12,1990", "Ruth Harmon,1,Mai,1971",
 		},
-		"name:given name:surname born:birthdate": {"name,born", "Anna Berg,22719", "John Smith,33950", "Ruth Harmon,1971-05-06"},
+		"name:given name:surname registered:date": {"name,registered", "Anna Berg,1985-01-02", "John Smith,2020-03-04", "Ruth Harmon,1999-05-06"},
+		"name:given name:surname born:birthdate":  {"name,born", "Anna Berg,22719", "John Smith,33950", "Ruth Harmon,1971-05-06"},
 		"v:given w:given x:surname y:birthdate": {
 			"v,w,x,y", "Hans,,Oberhuber,1950-01-02", "Klaus,Peter,Weth,1990-03-04", "Ute,,Kaster,1971-05-06", "Monika,,Plate,1962-07-08",
 		},

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/phonetic/phonetic/record/internal/cell"
 )
 
 // A Model is what was learned from a table: what its columns hold, and what agreement on each is worth. It can be
@@ -37,7 +39,7 @@ type fieldModel struct {
 
 func newFieldModel(sides []reading) *fieldModel {
 	r := sides[0]
-	f := &fieldModel{kind: r.kind, spec: r.spec, relative: r.relative, chosen: r.column.given != nil && !r.derived()}
+	f := &fieldModel{kind: r.kind, spec: r.spec, relative: r.column.relative, chosen: r.column.given != nil && !r.derived()}
 	f.official = r.column.header.says(headerWords[KindIdentifier])
 	for _, side := range sides {
 		f.from = append(f.from, side.source)
@@ -62,10 +64,14 @@ func (f *fieldModel) setScale() {
 // name tells a field from the others, for people to read.
 func (f *fieldModel) name() string {
 	from := f.from[0]
-	if name := strings.Join(from.Columns, "+"); from.Holds == "" {
+	name := strings.Join(from.Columns, "+")
+	switch {
+	case from.Holds == "":
 		return name
+	case f.kind == KindSurname && from.Layout != cell.GivenFirst:
+		return fmt.Sprintf("%s (%s)", name, from.Layout)
 	}
-	return fmt.Sprintf("%s (%s)", strings.Join(from.Columns, "+"), f.kind)
+	return fmt.Sprintf("%s (%s)", name, f.kind)
 }
 
 func (m *Model) clone() *Model {

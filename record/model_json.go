@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/phonetic/phonetic/record/internal/cell"
 )
 
 const modelFormat, modelVersion = "phonetic model", 1
@@ -151,6 +153,9 @@ func (sf storedField) field(fields int) (*fieldModel, error) {
 		n := len(from.Columns)
 		if from.Holds == "" && n != 1 && (n != 3 || !f.kind.isDate()) || from.Holds != "" && (from.Holds != KindName || n == 0) {
 			return nil, fmt.Errorf("a %s cannot come from the columns %q", f.kind, from.Columns)
+		}
+		if from.Layout != cell.GivenFirst && from.Layout != cell.TwoSurnames && from.Layout != cell.SurnameFirst {
+			return nil, fmt.Errorf("the layout %q is neither %q nor %q", from.Layout, cell.SurnameFirst, cell.TwoSurnames)
 		}
 	}
 	f.setScale()

@@ -65,6 +65,7 @@ func TestADamagedModelIsRefused(t *testing.T) {
 		"the role":      {`"role": "birth"`, `"role": "surname"`},
 		"two chances":   {`"same": 0.`, `"same": 7.`},
 		"cannot come":   {`"first name"`, `"first name", "town"`},
+		"the layout":    {`"kind": "given"`, `"layout": "upside down", "kind": "given"`},
 		"implied_by":    {`"field": `, `"field": 99`},
 		"pairs_per_row": {`"the same": `, `"the same": -`},
 	} {

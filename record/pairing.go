@@ -101,7 +101,7 @@ func fitOf(a, b reading, right Table) float64 {
 		return 11
 	case a.column.header.joined == b.column.header.joined && a.column.header.joined != "" && a.kind == b.kind:
 		return 10 + shared
-	case a.relative != b.relative && a.kind.isPersonal():
+	case a.column.relative != b.column.relative && a.kind.isPersonal():
 		return shared / 2 * float64(oneIf(a.kind == b.kind))
 	case a.kind == b.kind && !a.kind.is(KindText, KindCategory, KindIdentifier, KindDate, KindTown):
 		return 2 + shared

@@ -19,15 +19,16 @@ type source struct {
 	Columns []string `json:"columns"`
 	// Holds is set where the field is a part of what the columns hold.
 	Holds Kind `json:"part_of,omitempty"`
+	// Layout is that of the whole names which it is a part of.
+	Layout cell.Layout `json:"layout,omitempty"`
 }
 
 // A reading is one field that a table offers.
 type reading struct {
 	source
-	kind     Kind
-	spec     string
-	relative bool     // it is about someone else, or is a second name
-	column   *guessed // the first of Columns
+	kind   Kind
+	spec   string
+	column *guessed // the first of Columns
 }
 
 // derived reports whether r is a by-product of reading a name, which most tables have no values for.
@@ -69,7 +70,7 @@ func planTable(t Table, given []Column, only bool, opts Options) (p plan, err er
 		if slices.Index(t.Columns, name) < i {
 			return p, fmt.Errorf("%w: two columns are called %q; rename one", ErrBadTable, name)
 		}
-		columns[i] = &guessed{name: name, header: readHeader(name), sample: sampleOf(t, i, opts.Missing), sparse: isSparse(t, i, opts.Missing)}
+		columns[i] = &guessed{name: name, index: i, header: readHeader(name), sample: sampleOf(t, i, opts.Missing), sparse: isSparse(t, i, opts.Missing)}
 	}
 	for _, c := range given {
 		i := columnIndex(t, c.Name)
@@ -109,7 +110,7 @@ func planTable(t Table, given []Column, only bool, opts Options) (p plan, err er
 		}
 		return true
 	})
-	guessKinds(columns)
+	guessKinds(t, columns)
 	p.read(columns)
 	return p, nil
 }
@@ -118,7 +119,7 @@ func planTable(t Table, given []Column, only bool, opts Options) (p plan, err er
 func (p *plan) read(columns []*guessed) {
 	var parts []string
 	for i, g := range columns {
-		r := reading{source: source{Columns: []string{g.name}}, kind: g.kind(), relative: g.header.says(relativeWords) || g.sparse && g.kind().isPersonal(), column: g}
+		r := reading{source: source{Columns: []string{g.name}}, kind: g.kind(), column: g}
 		if g.given != nil {
 			r.spec = g.given.Spec
 		}
@@ -138,19 +139,19 @@ func (p *plan) read(columns []*guessed) {
 			}
 			r.kind = KindCategory
 		case r.kind == KindName && r.spec == "":
-			r.Holds, r.kind = KindName, KindGiven
+			r.Holds, r.Layout, r.kind = KindName, g.layout, KindGiven
 			p.readings = append(p.readings, r)
 			r.kind = KindSurname
 		}
 		p.readings = append(p.readings, r)
-		if g.kind().isPersonal() && !r.relative && (len(parts) == 0 || g.kind() != KindName) {
+		if g.kind().isPersonal() && !g.relative && (len(parts) == 0 || g.kind() != KindName) {
 			parts = append(parts, g.name)
 		}
 	}
 	for _, kind := range []Kind{KindGeneration, KindSex} {
 		if len(parts) > 0 && !has(columns, kind) {
 			first := columns[slices.IndexFunc(columns, func(g *guessed) bool { return g.name == parts[0] })]
-			p.readings = append(p.readings, reading{source: source{parts, KindName}, kind: kind, column: first})
+			p.readings = append(p.readings, reading{source: source{Columns: parts, Holds: KindName}, kind: kind, column: first})
 		}
 	}
 }
@@ -163,7 +164,7 @@ func dateColumns(columns []*guessed, year int) []string {
 		best := -1
 		for i, g := range columns {
 			plain := g.given == nil || g.given.Spec == ""
-			if g.hint == want && plain && g.header.says(birthWords) == birth && (best < 0 || abs(i-year) < abs(best-year)) {
+			if g.hint == want && plain && (g.header.says(birthWords) == birth || abs(i-year) <= 2) && (best < 0 || abs(i-year) < abs(best-year)) {
 				best = i
 			}
 		}

@@ -156,13 +156,14 @@ func (m *Model) hasRole(roles ...role) bool {
 // canTell reports whether the fields could tell a relation from being the same, and from being strangers.
 func (m *Model) canTell(r Relation) bool {
 	placed := m.hasRole(roleHome, roleTown, rolePhone)
+	shares := placed || m.hasRole(roleOther) // which may be a home that was not recognised
 	switch r {
 	case RelationHousehold:
-		return m.hasRole(roleGiven, roleBirth) && (placed || m.hasRole(roleEmail, roleIdentifier))
+		return m.hasRole(roleGiven, roleBirth) && (shares || m.hasRole(roleEmail, roleIdentifier))
 	case RelationTwins:
 		return m.hasRole(roleGiven) && m.hasRole(roleBirth)
 	case RelationParentChild:
-		return m.hasRole(roleGiven) && (placed && m.hasRole(roleBirth, roleIdentifier) || m.has(func(f *fieldModel) bool { return f.kind == KindGeneration }))
+		return m.hasRole(roleGiven) && (shares && m.hasRole(roleBirth, roleIdentifier) || m.has(func(f *fieldModel) bool { return f.kind == KindGeneration }))
 	case RelationNeighbours:
 		return m.hasRole(roleGiven, roleSurname, roleName) && m.hasRole(roleHome, rolePhone)
 	case RelationNamesakes:

@@ -24,7 +24,7 @@ func TestSpellingsOfOneValueReadAlike(t *testing.T) {
 		{Email, "", []string{"none@example.com", "no-reply@example.com", "N/A@example.com"}},
 		{Address, "12 w 5th av", []string{"12 West Fifth Avenue", "12 W. 5th Ave."}},
 		{Address, "haupt st 3", []string{"Hauptstraße 3", "Hauptstr. 3", "Haupt Strasse 3"}},
-		{Company, "marlow finch intl", []string{"Marlow & Finch International Ltd.", "The Marlow and Finch Intl L.L.C."}},
+		{Company, "marlow finch international", []string{"Marlow & Finch International Ltd.", "The Marlow and Finch Intl L.L.C."}},
 		{Company, "the company", []string{"The Company"}},
 		{Sex, "f", []string{"F", "weiblich", "Mrs.", "Mme"}},
 		{Sex, "", []string{"Dr", "other"}},
@@ -70,19 +70,49 @@ func TestTheColumnDecidesOnDayAndMonth(t *testing.T) {
 func TestNamesInTheirParts(t *testing.T) {
 	for text, want := range map[string]Name{
 		"Mrs. Anna M. Berg":    {"anna m", "berg", "", "f"},
-		"Pruitt, Henry, Jr.":   {"henry", "pruitt", "jr", ""},
-		"Henry Pruitt, Jr.":    {"henry", "pruitt", "jr", ""},
+		"Pruitt, Henry, Jr.":   {"henry", "pruitt", "junior", ""},
+		"Henry Pruitt, Jr.":    {"henry", "pruitt", "junior", ""},
 		"Nora Quill, PhD":      {"nora", "quill", "", ""},
 		"Piet van der Meer":    {"piet", "van der meer", "", ""},
 		"Ann Lloyd-Jones":      {"ann", "lloyd jones", "", ""},
 		"Mary-Ann Jones":       {"mary ann", "jones", "", ""},
+		"Don Berg":             {"don", "berg", "", ""},
+		"Yo-Yo Ma":             {"yo yo", "ma", "", ""},
+		"Amartya Sen":          {"amartya", "sen", "", ""},
+		"Sr. Pablo Ruiz":       {"pablo", "ruiz", "", "m"},
 		"Berg":                 {"", "berg", "", ""},
 		"王小明":                  {"小明", "王", "", ""},
 		"":                     {},
 		",":                    {},
-		"Mr John Smith Senior": {"john", "smith", "sr", "m"},
+		"Mr John Smith Senior": {"john", "smith", "senior", "m"},
 	} {
-		assert.Equal(t, want, ParseName(text), text)
+		assert.Equal(t, want, ParseName(text, GivenFirst), text)
+	}
+}
+
+func TestLayoutsOfNames(t *testing.T) {
+	for layout, names := range map[Layout]map[string][2]string{
+		SurnameFirst: {
+			"Kovács Anna": {"anna", "kovacs"}, "Иванова Анна Петровна": {"анна петровна", "иванова"}, "Lê Văn An": {"van an", "le"},
+			"DE LA TOUR Anne Marie": {"anne marie", "de la tour"}, "KOVÁCS ANNA MÁRIA": {"anna maria", "kovacs"},
+			"Lloyd-Jones Ann": {"ann", "lloyd jones"}, "van der Meer Piet": {"piet", "van der meer"}, "Berg, Anna": {"anna", "berg"}, "Berg": {"", "berg"},
+		},
+		TwoSurnames: {
+			"Ana García López": {"ana", "garcia lopez"}, "José Luis Mena Garza": {"jose luis", "mena garza"}, "José Luis Mena": {"jose luis", "mena"},
+			"Ana García": {"ana", "garcia"}, "Ana de la Cruz Ortiz": {"ana", "de la cruz ortiz"}, "José Ortega y Gasset": {"jose", "ortega y gasset"},
+		},
+	} {
+		for text, want := range names {
+			n := ParseName(text, layout)
+			assert.Equal(t, want, [2]string{n.Given, n.Surname}, text)
+		}
+	}
+}
+
+func TestAColumnHasItsOwnCodesOfSex(t *testing.T) {
+	for _, codes := range [][2]string{{"H", "M"}, {"M", "V"}, {"H", "F"}, {"1", "2"}, {"M", "F"}, {"Nam", "Nữ"}} {
+		sex := SexIn([]string{codes[0], codes[1], codes[1], codes[0], "x"})
+		assert.Equal(t, []string{"m", "f", "", "f"}, []string{sex(codes[0]), sex(codes[1]), sex("x"), sex("female")}, codes)
 	}
 }
 
@@ -93,7 +123,7 @@ func FuzzCells(f *testing.F) {
 			again, _ := ParseDate(d.String(), DayFirst)
 			assert.Equal(t, d, again)
 		}
-		name := ParseName(text)
+		name := ParseName(text, []Layout{GivenFirst, TwoSurnames, SurnameFirst}[len(text)%3])
 		for _, value := range []string{Fold(text), Address(text), Company(text), Code(text), Phone(text), name.Given, name.Surname} {
 			assert.NotContains(t, " "+value+"x", "  ")
 		}
