@@ -19,8 +19,9 @@ const (
 	trueWeight = 3 // of a true pair, as there are about as many false ones for each
 
 	// Where fewer than this share of random pairs would reach 50, the bar is lowered until as many do.
-	strangersAt50 = 0.0007
-	strangers     = 40 // for each word, to measure that
+	strangersAt50 = 0.0025
+	strangers     = 40                          // for each word, to measure that
+	lowestBar     = -10 * transducer.LogitScale // Under this there are look-alikes, but no more true pairs.
 
 	calibrationEpochs = 40
 	calibrationRate   = 0.01
@@ -83,7 +84,7 @@ func calibrate(tables *transducer.Tables, pairs []pair) (c transducer.Calibratio
 		found*percent, sure*percent, wrong*percent/strangers)
 }
 
-// even returns the logit that strangersAt50 of random pairs reach, or 0 if that is less.
+// even returns the logit that strangersAt50 of random pairs reach, kept between lowestBar and 0.
 func even(model *transducer.Model, pairs []pair, random *rand.Rand) int32 {
 	var logits []int64
 	for n, p := range pairs {
@@ -95,7 +96,8 @@ func even(model *transducer.Model, pairs []pair, random *rand.Rand) int32 {
 		}
 	}
 	slices.Sort(logits)
-	return int32(min(0, logits[max(0, len(logits)-int(strangersAt50*strangers*float64(len(pairs))))]))
+	bar := logits[max(0, len(logits)-int(strangersAt50*strangers*float64(len(pairs))))]
+	return int32(min(0, max(lowestBar, bar)))
 }
 
 // stranger returns the Latin name of any pair but the nth.

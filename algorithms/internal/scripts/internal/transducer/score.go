@@ -33,17 +33,23 @@ func (w Word) Probability(latin string) float64 {
 	if !ok {
 		return 0
 	}
-	// Doubtful pairs that pass Even are lifted to just over a half, in their order.
-	const flattened = 32
-	logit, even := w.model.Logit(e), int64(w.model.Even)
-	if logit < even {
-		logit -= even
-	} else {
-		logit = max(logit, (logit-even)/flattened)
-	}
-	// Letters that are no likelier for this word than for any other are no match, however short both are.
-	logit = min(logit, int64(e[gain]-PerNat)*LogitScale/PerNat)
+	// Letters that are hardly likelier for this word than for any other are doubtful, however short both are.
+	const sure, least = PerNat, -PerNat
+	byGain := lift(int64(e[gain]-sure)*LogitScale/PerNat, (least-sure)*LogitScale/PerNat)
+	logit := min(lift(w.model.Logit(e), int64(w.model.Even)), byGain)
 	return 1 / (1 + math.Exp(-float64(logit)/LogitScale))
+}
+
+// lift brings the doubtful logits that pass a bar under 0 to just over 0, in their order: far enough to score 50 of 99.
+func lift(logit, bar int64) int64 {
+	const (
+		flattened = 64
+		justOver  = LogitScale / 32
+	)
+	if logit < bar {
+		return logit - bar
+	}
+	return max(logit, justOver+(logit-bar)/flattened)
 }
 
 // Logit returns the weighted sum of the evidence.
