@@ -27,9 +27,9 @@ const (
 	WellKnown      // among the first 400 given names or 1,000 surnames, or in this package's own tables
 )
 
-// FameOf returns how well known a word is as a given name.
+// FameOf returns how well known a word is as a given name. A regional name has only the fame that was learned.
 func FameOf(word string) Fame {
-	if Lookup(word) != nil {
+	if entry := Lookup(word); entry != nil && !entry.Regional {
 		return WellKnown
 	}
 	given, _ := classes.Find(learned, word)
@@ -39,19 +39,29 @@ func FameOf(word string) Fame {
 //go:embed surnames.txt
 var surnames string
 
-var worldSurnames = sync.OnceValue(func() map[string]bool {
-	set := map[string]bool{}
+// worldSurnames has for each surname the first of its spellings.
+var worldSurnames = sync.OnceValue(func() map[string]string {
+	usual := map[string]string{}
 	for line := range lines(surnames) {
-		for word := range strings.FieldsSeq(line) {
-			set[word] = true
+		for group := range strings.FieldsSeq(line) {
+			spellings := strings.Split(group, "/")
+			for _, word := range spellings {
+				usual[word] = spellings[0]
+			}
 		}
 	}
-	return set
+	return usual
 })
+
+// AreOneSurname reports whether two words are well-known spellings of one surname, as Reid and Reed are.
+func AreOneSurname(a, b string) bool {
+	usual := worldSurnames()[a]
+	return usual != "" && usual == worldSurnames()[b]
+}
 
 // FameAsSurname returns how well known a word is as a surname, mostly in Europe and North America.
 func FameAsSurname(word string) Fame {
-	if worldSurnames()[word] {
+	if worldSurnames()[word] != "" {
 		return WellKnown
 	}
 	_, surname := classes.Find(learned, word)

@@ -16,6 +16,10 @@ var (
 	men string
 	//go:embed women.txt
 	women string
+	//go:embed more-men.txt
+	moreMen string
+	//go:embed more-women.txt
+	moreWomen string
 	//go:embed nicknames.txt
 	nicknames string
 	//go:embed translations.txt
@@ -50,6 +54,7 @@ func (s Sex) Contradicts(other Sex) bool { return s != 0 && other != 0 && s&othe
 type Name struct {
 	Sex       Sex  // both bits for a name of either sex, none if unknown
 	Short     bool // it is known only as a nickname or abbreviation
+	Regional  bool // it is well known only in some places
 	Relatives []Relative
 }
 
@@ -86,14 +91,14 @@ func IsNickname(a, b string) bool { return Relate(a, b) == Nickname }
 type table map[string]*Name
 
 var load = sync.OnceValue(func() table {
-	t := make(table, 4096)
+	t := make(table, 8192)
 	spellings := map[string][]string{}
-	for i, list := range []string{men, women} {
+	for i, list := range []string{men, women, moreMen, moreWomen} {
 		for line := range lines(list) {
 			for group := range strings.FieldsSeq(line) {
 				words := strings.Split(group, "/")
 				for _, word := range words {
-					t.name(word).Sex |= Male << i
+					t.name(word, i > 1).Sex |= Male << (i % 2)
 					spellings[word] = append(spellings[word], words...)
 				}
 				t.relate(words, words, Spelling)
@@ -103,10 +108,10 @@ var load = sync.OnceValue(func() table {
 	spell := func(word string) []string { return append([]string{word}, spellings[word]...) }
 	for line := range lines(nicknames) {
 		full, rest, _ := strings.Cut(line, ":")
-		short := strings.Fields(rest)
+		long, short := t.name(full, false), strings.Fields(rest)
 		for _, word := range short {
-			t.name(word).Short = spellings[word] == nil
-			t.name(word).Sex |= t.name(full).Sex
+			entry := t.name(word, long.Regional)
+			entry.Short, entry.Sex = spellings[word] == nil, entry.Sex|long.Sex
 		}
 		t.relate(spell(full), short, Nickname)
 		// Lisa and Eliza are names in their own right, so that they share Elizabeth says nothing.
@@ -123,9 +128,10 @@ var load = sync.OnceValue(func() table {
 	return t
 })
 
-func (t table) name(word string) *Name {
+// name returns the entry of a word, and makes it if the word is new.
+func (t table) name(word string, regional bool) *Name {
 	if t[word] == nil {
-		t[word] = new(Name)
+		t[word] = &Name{Regional: regional}
 	}
 	return t[word]
 }
@@ -135,8 +141,8 @@ func (t table) relate(these, those []string, relation Relation) {
 	for _, a := range these {
 		for _, b := range those {
 			if a != b {
-				t.name(a).add(b, relation)
-				t.name(b).add(a, relation)
+				t.name(a, false).add(b, relation)
+				t.name(b, false).add(a, relation)
 			}
 		}
 	}

@@ -42,11 +42,14 @@ func TestANicknameHasTheSexOfItsNames(t *testing.T) {
 }
 
 func TestFame(t *testing.T) {
-	for word, want := range map[string]Fame{"john": WellKnown, "hiroshi": WellKnown, "adaline": Known, "hershel": Rare, "jonahtan": Unknown} {
+	for word, want := range map[string]Fame{"john": WellKnown, "hiroshi": WellKnown, "adaline": Known, "hershel": Rare, "jonahtan": Unknown, "nilesh": Unknown} {
 		assert.Equal(t, want, FameOf(word), word)
 	}
 	assert.Equal(t, WellKnown, FameAsSurname("smith"))
 	assert.Equal(t, Unknown, FameAsSurname("smtih"))
+	assert.True(t, Lookup("nilesh").Regional)
+	assert.True(t, AreOneSurname("reid", "reed"))
+	assert.False(t, AreOneSurname("hall", "hill"))
 }
 
 func TestTablesAreWellFormed(t *testing.T) {
