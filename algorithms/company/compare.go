@@ -2,13 +2,8 @@ package company
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
-	"github.com/phonetic/phonetic/algorithms/names"
-	"github.com/phonetic/phonetic/internal/givenname"
-	"github.com/phonetic/phonetic/internal/translit"
-	"github.com/phonetic/phonetic/metric"
 )
 
 type likeness = wholename.Likeness
@@ -21,6 +16,8 @@ type weight struct {
 
 const (
 	noTellingWord = 38
+	noAlias       = 4
+	tradeMoved    = 10 // Hotel Adler and Adler Hotel
 	otherOrder    = 22
 	nearWord      = 22
 	acronym       = 30
@@ -44,8 +41,45 @@ func weightOf(w *word) weight {
 
 // Compare charges the differences of two names.
 func (r *rules) Compare(x, y *name, account *wholename.Account) {
+	best := account.Fresh()
+	compareNames(x, y, &best)
+	if x.alias != nil || y.alias != nil {
+		compareAliases(x, y, &best)
+	}
+	if *account = best; len(x.ignored)+len(y.ignored) > 0 {
+		account.Charge("words", x.ignored, y.ignored, likeness{Reason: "ignored"})
+	}
+}
+
+// compareAliases tries each name's alias against the other's own name, and keeps the best account. Two aliases alone
+// say little, as many companies trade under the name of one chain.
+func compareAliases(x, y *name, best *wholename.Account) {
+	if a, b := x.alias.allWords(), y.alias.allWords(); !wholename.SameLetters(a, b) {
+		best.Charge("other name", a, b, likeness{Cost: noAlias, Reason: "left aside"})
+	}
+	for _, pair := range [...][2]*name{{x.alias, y}, {x, y.alias}} {
+		if pair[0] != nil && pair[1] != nil {
+			account := best.Fresh()
+			compareNames(pair[0], pair[1], &account)
+			account.Charge("other name", x.alias.allWords(), y.alias.allWords(), likeness{Cost: 2 * noAlias, Reason: "used"})
+			if account.Cost < best.Cost {
+				*best = account
+			}
+		}
+	}
+}
+
+// allWords returns the words of n, which may be nil.
+func (n *name) allWords() []word {
+	if n == nil {
+		return nil
+	}
+	return n.words
+}
+
+func compareNames(x, y *name, account *wholename.Account) {
 	byWords := account.Fresh()
-	compareWords(x.words, y.words, &byWords)
+	compareWords(x, y, &byWords)
 	switch {
 	case byWords.Cost > 2 && wholename.SameLetters(x.written, y.written) && sameNumbers(x.words, y.words):
 		account.Link("whole name", x.written, y.written, likeness{Cost: 2, Reason: "joined or split"})
@@ -55,9 +89,6 @@ func (r *rules) Compare(x, y *name, account *wholename.Account) {
 		*account = byWords
 	}
 	compareForms(x, y, account)
-	if len(x.ignored)+len(y.ignored) > 0 {
-		account.Charge("words", x.ignored, y.ignored, likeness{Reason: "ignored"})
-	}
 }
 
 // sameNumbers keeps Fund 1 2 from being Fund 12.
@@ -83,7 +114,8 @@ func isAcronymOf(short, long *name) bool {
 	return len(short.words) == 1 && short.words[0].Text == initialsOf(long.words)
 }
 
-func compareWords(a, b []word, account *wholename.Account) {
+func compareWords(nameA, nameB *name, account *wholename.Account) {
+	a, b := nameA.words, nameB.words
 	p := wholename.Pair(a, b, judge)
 	inOrder, tells := true, false
 	for n, l := range p.Links {
@@ -94,8 +126,10 @@ func compareWords(a, b []word, account *wholename.Account) {
 	}
 	if !inOrder {
 		cost := otherOrder
-		if numbersMoved(p.Links, a) {
+		if moved(number, p.Links, a) {
 			cost = wholename.Contradiction
+		} else if tells && !moved(telling|number, p.Links, a) && len(a)+len(b) == len(nameA.written)+len(nameB.written) {
+			cost = tradeMoved // With an "of" it is more likely another name: University of Westmark, Westmark University.
 		}
 		account.Charge("order", nil, nil, likeness{Cost: cost, Reason: "the words are in another order"})
 	}
@@ -128,10 +162,10 @@ func missing(w *word, others []word) likeness {
 	return likeness{Cost: weightOf(w).missing, Reason: "only in one name"}
 }
 
-// numbersMoved reports whether the numbers of two names are in another order, as in Series 1-2 and Series 2-1.
-func numbersMoved(links []wholename.Link, a []word) bool {
-	numbers := slices.DeleteFunc(slices.Clone(links), func(l wholename.Link) bool { return !a[l.A.From].Is(number) })
-	return !slices.IsSortedFunc(numbers, func(k, l wholename.Link) int { return k.B.From - l.B.From })
+// moved reports whether the words with some marks are in another order, as the numbers of Series 1-2 and Series 2-1 are.
+func moved(marks wholename.Marks, links []wholename.Link, a []word) bool {
+	marked := slices.DeleteFunc(slices.Clone(links), func(l wholename.Link) bool { return !a[l.A.From].Is(marks) })
+	return !slices.IsSortedFunc(marked, func(k, l wholename.Link) int { return k.B.From - l.B.From })
 }
 
 // leftovers returns the words that have no partner, those that say most first.
@@ -143,103 +177,6 @@ func leftovers(words []word, free func(int) bool) (rest []word) {
 	}
 	slices.SortStableFunc(rest, func(x, y word) int { return int(y.Marks) - int(x.Marks) })
 	return rest
-}
-
-// judge compares two words.
-func judge(a, b *word) likeness {
-	if len(a.Text) > len(b.Text) {
-		a, b = b, a
-	}
-	t := loadTables()
-	switch {
-	case a.Text == b.Text && a.Raw == b.Raw:
-		return wholename.Equal
-	case a.Text == b.Text:
-		return likeness{Cost: 2, Reason: "forms of one word"}
-	case a.Is(number) || b.Is(number):
-		return wholename.Different
-	case a.Script.Native() || b.Script.Native():
-		return wholename.Compare(a, b, names.KindSurname, wholename.FameOf)
-	case a.IsLetter() && a.Text[0] == b.Text[0] && slices.Contains([]string{"north", "south", "east", "west"}, b.Text),
-		startsOtherWord(a, b), startsOtherWord(b, a):
-		return abbreviation
-	case a.IsLetter() && a.Dotted && a.Text[0] == b.Text[0]:
-		return likeness{Cost: 22, Reason: "an initial that fits"}
-	case t.terms[a.Text].marks != 0 && t.terms[b.Text].marks != 0:
-		return wholename.Different
-	case len(a.Text) > 3 && (b.Text == a.Text+"s" || b.Text == a.Text+"es"):
-		return likeness{Cost: 5, Reason: "singular and plural"}
-	case abbreviates(a, b):
-		return abbreviation
-	case len(b.Text) < 4 || isInitials(a) || isInitials(b), opposed(a.Text, b.Text), opposed(b.Text, a.Text):
-		return wholename.Different
-	}
-	l := wholename.Compare(a, b, names.KindSurname, fameOf)
-	if x, y := asWritten(a), asWritten(b); x.Text != a.Text || y.Text != b.Text { // Moter is nearer to Motor than to Motors.
-		l = l.Better(wholename.Compare(&x, &y, names.KindSurname, fameOf))
-	}
-	// Short words are dense: many a change makes another word, as of March it makes Match.
-	if l.Cost > wholename.SameSound.Cost && l.Cost < nearWord && a.Script == b.Script && len(b.Text) < 8 &&
-		(len(b.Text) < 6 && len(a.Text) == len(b.Text) && metric.Levenshtein(a.Text, b.Text) == 1 || metric.OSA(a.Text, b.Text) > 1) {
-		l.Cost = nearWord
-	}
-	return l
-}
-
-// asWritten undoes the change of a Latin word to its usual form.
-func asWritten(w *word) word {
-	written := *w
-	if w.Script == wholename.Latin && w.Raw != w.Text && len(w.Raw) > 3 && translit.IsASCII(w.Raw) && !strings.Contains(w.Raw, " ") {
-		written.Text = w.Raw
-	}
-	return written
-}
-
-// fameOf counts the words of the table as well known, beside people's names.
-func fameOf(text string) givenname.Fame {
-	if loadTables().terms[text].marks != 0 {
-		return givenname.WellKnown
-	}
-	return wholename.FameOf(text)
-}
-
-var abbreviation = likeness{Cost: 9, Reason: "an abbreviation"}
-
-// startsOtherWord reports whether short is in the table as the abbreviation of one word, and starts another.
-func startsOtherWord(short, long *word) bool {
-	return len(short.Raw) > 2 && len(short.Raw) < len(short.Text)-1 && strings.HasPrefix(long.Raw, short.Raw)
-}
-
-// isInitials reports whether w is likely to be spelled out letter by letter, so that each letter counts.
-func isInitials(w *word) bool {
-	return len(w.Text) <= 5 && w.Script == wholename.Latin && !strings.ContainsAny(w.Text[1:], "aeiouy")
-}
-
-// opposed reports whether two words name different points of the compass, which are spelled much alike.
-func opposed(a, b string) bool {
-	has := strings.Contains
-	return has(a, "north") && has(b, "south") || has(a, "east") && has(b, "west")
-}
-
-// abbreviates reports whether short is the start of long, or some of its letters, in a way that shows it to be an abbreviation.
-func abbreviates(short, long *word) bool {
-	if len(short.Text) < 3 || len(long.Text) < len(short.Text)+2 || short.Text[0] != long.Text[0] {
-		return false
-	}
-	if strings.HasPrefix(long.Text, short.Text) {
-		return short.Dotted || !long.Is(telling) && len(short.Text) > 3
-	}
-	if strings.ContainsAny(short.Text[1:len(short.Text)-1], "aeiou") && !short.Dotted || len(short.Text) < 4 && long.Is(telling) && !short.Dotted {
-		return false
-	}
-	rest := long.Text
-	for _, letter := range short.Text {
-		var found bool
-		if _, rest, found = strings.Cut(rest, string(letter)); !found {
-			return false
-		}
-	}
-	return true
 }
 
 func compareForms(x, y *name, account *wholename.Account) {

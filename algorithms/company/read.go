@@ -19,6 +19,7 @@ type name struct {
 	form    form
 	partner uint64 // the lines of the partner's form, in a compound form
 	ignored []word
+	alias   *name // what it trades as, or was called
 }
 
 // Read finds the parts of a name.
@@ -30,12 +31,40 @@ func (r *rules) Read(words []word) (*name, error) {
 		}
 	}
 	words, n.ignored = r.ignored.Remove(words)
+	if len(words) > 2 && wholename.StartsSlashed(words, "ms") { // Messrs
+		n.ignored, words = append(n.ignored, words[:2]...), words[2:]
+	}
+	if at, count := t.findAlias(words); count > 0 {
+		n.alias = new(name)
+		t.fill(n.alias, words[at+count:])
+		words = words[:at]
+	}
+	t.fill(n, words)
+	return n, nil
+}
+
+// findAlias returns the place and the length of a phrase such as "trading as" between two names. The length is 0 if
+// there is none.
+func (t *tables) findAlias(words []word) (at, count int) {
+	for at := 1; at < len(words)-1; at++ {
+		rest := words[at : len(words)-1]
+		if wholename.StartsSlashed(rest, "ta") {
+			return at, 2
+		}
+		if known, count := t.terms.AtStart(rest); known.marks == otherName {
+			return at, count
+		}
+	}
+	return 0, 0
+}
+
+// fill reads the words of one name into n.
+func (t *tables) fill(n *name, words []word) {
 	n.written = t.takeForms(n, words)
 	n.words = t.classify(n.written)
 	if last := len(n.words) - 1; n.words[last].Aside && n.words[last].Text == initialsOf(n.words[:last]) { // World Health Organization (WHO)
 		n.words, n.ignored = n.words[:last], append(n.ignored, n.words[last])
 	}
-	return n, nil
 }
 
 // splitUnspaced cuts legal forms and known words off both ends of the words of scripts without spaces.
@@ -126,7 +155,8 @@ func (t *tables) classify(written []word) []word {
 	for rest := t.joinLetters(written); len(rest) > 0; {
 		w := rest[0]
 		known, count := t.terms.AtStart(rest)
-		if count > 1 && slices.ContainsFunc(rest[:count], func(w word) bool { return w.IsLetter() }) { // "Ban K" is no bank.
+		// "Ban K" is no bank, but F.lli is one word.
+		if count > 1 && rest[1].Before != wholename.Nothing && slices.ContainsFunc(rest[:count], func(w word) bool { return w.IsLetter() }) {
 			known, count = t.terms[w.Text], 1
 		}
 		switch count = max(count, 1); {
@@ -142,6 +172,8 @@ func (t *tables) classify(written []word) []word {
 			w.Marks = small
 		case known.marks == small && (w.Capitals && len(w.Text) == 2 || w.IsLetter() && (w.Dotted || len(words) == 0 || len(rest) == 1)):
 			w.Marks = telling // LA Fitness
+		case known.marks == otherName:
+			w.Marks, count = telling, 1
 		case known.marks != 0:
 			w.Text, w.Raw, w.Script, w.Marks = known.text, wholename.Show(rest[:count]), wholename.Latin, known.marks
 			if known.marks == number {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/phonetic/phonetic/algorithms/company/internal/english"
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
 	"github.com/phonetic/phonetic/internal/nameword"
 	"github.com/phonetic/phonetic/metric"
@@ -15,12 +16,13 @@ import (
 
 // The marks of a word: how much it says. A word has one.
 const (
-	small   = wholename.Marks(nameword.Small)
-	common  = wholename.Marks(nameword.Common)
-	broad   = wholename.Marks(nameword.Broad)
-	trade   = wholename.Marks(nameword.Trade)
-	telling = wholename.Marks(nameword.Telling)
-	number  = wholename.Marks(nameword.Number)
+	small     = wholename.Marks(nameword.Small)
+	common    = wholename.Marks(nameword.Common)
+	broad     = wholename.Marks(nameword.Broad)
+	trade     = wholename.Marks(nameword.Trade)
+	telling   = wholename.Marks(nameword.Telling)
+	otherName = wholename.Marks(nameword.OtherName)
+	number    = wholename.Marks(nameword.Number)
 )
 
 type form = nameword.Form
@@ -55,12 +57,12 @@ var loadTables = sync.OnceValue(func() *tables {
 	for _, key := range slices.Sorted(maps.Keys(known.Terms)) {
 		usual := term{known.Terms[key].Usual, wholename.Marks(known.Terms[key].Weight)}
 		t.terms[key] = usual
-		if key == usual.text && len(key) >= minMistyped && usual.marks != telling {
+		if key == usual.text && len(key) >= minMistyped && usual.marks&(telling|otherName) == 0 {
 			t.longer[key[0]] = append(t.longer[key[0]], usual)
 		}
 	}
-	for n := 1; n < 40; n++ {
-		t.roman[strings.Repeat("x", n/10)+[...]string{"", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"}[n%10]] = strconv.Itoa(n)
+	for n := 1; n < 50; n++ {
+		t.roman[[...]string{"", "x", "xx", "xxx", "xl"}[n/10]+[...]string{"", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"}[n%10]] = strconv.Itoa(n)
 	}
 	return t
 })
@@ -68,7 +70,7 @@ var loadTables = sync.OnceValue(func() *tables {
 // consonants returns what the romanisations of a Russian word agree on.
 func consonants(text string) string {
 	return strings.Map(func(r rune) rune {
-		if strings.ContainsRune("aeiouyj", r) {
+		if strings.ContainsRune("aeiouyjh", r) { // shch, sch
 			return -1
 		}
 		return r
@@ -92,7 +94,7 @@ func (t *tables) mistyped(text string) (term, bool) {
 	if len(text) >= minMistyped-1 {
 		for _, known := range t.longer[text[0]] {
 			if excess := len(text) - len(known.text); excess*excess <= 1 && metric.OSA(text, known.text) == 1 {
-				return known, wholename.FameOf(text) == 0
+				return known, wholename.FameOf(text) == 0 && !english.IsWord(text)
 			}
 		}
 	}

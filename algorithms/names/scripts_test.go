@@ -149,7 +149,7 @@ func TestHeldOutPairsReach50(t *testing.T) {
 		strangers = 40
 	}
 	// About one Korean row in seven is wrong: a Japanese surname beside its bearer's given name.
-	for script, goal := range map[string]float64{"arabic": 90, "hebrew": 90, "katakana": 90, "korean": 80, "russian": 97, "chinese": 80} {
+	for script, goal := range map[string]float64{"arabic": 90, "hebrew": 90, "katakana": 90, "korean": 85, "russian": 97, "chinese": 80} {
 		latin, other := heldOut(t, script)
 		random := rand.New(rand.NewPCG(1, 2))
 		var found, sure, wrong float64

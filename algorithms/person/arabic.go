@@ -100,6 +100,5 @@ func hasFeminineLetter(woman, man *word) bool {
 	if stem == woman.Text || man.Script.Native() {
 		return stem != woman.Text && stem == man.Text
 	}
-	entry := givenname.Lookup(man.Text)
-	return entry != nil && entry.Sex == givenname.Male && !strings.ContainsAny(man.Text[len(man.Text)-1:], "aeiouh")
+	return isOnly(givenname.Male, man.Text) && !strings.ContainsAny(man.Text[len(man.Text)-1:], "aeiouh")
 }

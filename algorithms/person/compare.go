@@ -5,6 +5,7 @@ import (
 
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
 	"github.com/phonetic/phonetic/internal/givenname"
+	"github.com/phonetic/phonetic/internal/nameword"
 )
 
 // What it costs that only one name has a part.
@@ -13,6 +14,7 @@ const (
 	noAside         = 2
 	noMiddleInitial = 3
 	noMiddleName    = 6
+	noFurtherName   = 3 // each middle name after the first that is missing
 	noGeneration    = 8
 	noFirstInitial  = 10
 	noSecondSurname = 12
@@ -29,6 +31,7 @@ const (
 	middleInitialFits  = 2
 	twoInitialsFit     = 15 // the first, if a middle name agrees too
 	surnameInitialFits = 35
+	secondSurnameFits  = 10 // Gabriel García M.
 )
 
 // Compare charges the differences of two names.
@@ -163,6 +166,8 @@ func (c *comparison) chargeLinks(fitting int) {
 		place := max(placeOf(c.a, l.A.From), placeOf(c.b, l.B.From))
 		isMiddle := min(placeOf(c.a, l.A.From), placeOf(c.b, l.B.From)) > 0
 		switch {
+		case l.Likeness == initialFits && x.Is(surname) && y.Is(surname) && l.A.From > 1 && l.B.From > 1 && loadTables().isPlainSurname(&c.a[l.A.From-1]):
+			l.Cost = secondSurnameFits
 		case l.Likeness == initialFits && (x.Is(surname) && y.Is(surname) || len(c.Links) == 1):
 			l.Cost = surnameInitialFits
 		case l.Likeness == initialFits && (standsForSurname(c.a, l.A.From, y, c.FreeA) || standsForSurname(c.b, l.B.From, x, c.FreeB)):
@@ -190,8 +195,8 @@ func (c *comparison) chargeOrder() {
 	descents, last := 0, len(c.Links)-1
 	for n, l := range c.Links {
 		x, y := &c.a[l.A.From], &c.b[l.B.From]
-		if x.Is(lineage) && !y.Is(lineage) && l.B.From == 0 && l.A.From > 0 && y.Is(given) && c.isPersonal(y) ||
-			y.Is(lineage) && !x.Is(lineage) && l.A.From == 0 && l.B.From > 0 && x.Is(given) && c.isPersonal(x) {
+		if x.Is(lineage) && !y.Is(lineage) && l.B.From == 0 && l.A.From > 0 && y.Is(given) && isPersonal(y) ||
+			y.Is(lineage) && !x.Is(lineage) && l.A.From == 0 && l.B.From > 0 && x.Is(given) && isPersonal(x) {
 			c.account.Charge("order", nil, nil, likeness{Cost: wholename.Contradiction, Reason: "one's own name is that of the other's father"})
 			return
 		}
@@ -208,7 +213,7 @@ func (c *comparison) chargeOrder() {
 	first, end := c.Links[0], c.Links[last]
 	l := likeness{Cost: 3, Reason: "family name first"}
 	switch rotated := descents == 1 && end.B.From < first.B.From; {
-	case rotated && c.a[0].Is(certain) && c.b[0].Is(certain), rotated && last == 1 && c.isPersonal(&c.a[first.A.From]) && c.isPersonal(&c.a[end.A.From]) &&
+	case rotated && c.a[0].Is(certain) && c.b[0].Is(certain), rotated && last == 1 && isPersonal(&c.a[first.A.From]) && isPersonal(&c.a[end.A.From]) &&
 		!c.a[0].Is(certain) && !c.b[0].Is(certain) && min(givenname.FameAsSurname(c.a[first.A.From].Text), givenname.FameAsSurname(c.a[end.A.From].Text)) == givenname.WellKnown:
 		l = likeness{Cost: 22, Reason: "given name and surname exchanged"}
 	case rotated:
@@ -224,7 +229,7 @@ func (c *comparison) chargeOrder() {
 	c.account.Charge("order", nil, nil, l)
 }
 
-func (c *comparison) isPersonal(w *word) bool { return loadTables().isGivenName(w) }
+func isPersonal(w *word) bool { return loadTables().isGivenName(w) }
 
 // initialsMoved reports whether one name's first initial stands for a later name of the other.
 func (c *comparison) initialsMoved() bool {
@@ -235,12 +240,17 @@ func (c *comparison) initialsMoved() bool {
 
 // chargeMissing charges the words of one name that have no partner among the others.
 func (c *comparison) chargeMissing(words, others []word, free func(int) bool, isB bool) {
-	alone := len(c.Links) == 1
+	alone, middleNames := len(c.Links) == 1, 0
 	for i := range words {
 		if !free(i) {
 			continue
 		}
 		l := likeness{Cost: c.missingCost(words, i, others, free), Reason: "only in one name"}
+		if l.Cost == noMiddleName {
+			if middleNames++; middleNames > 1 {
+				l.Cost = noFurtherName
+			}
+		}
 		if alone && c.formal && words[i].Is(given) {
 			l.Cost, alone = noFirstName+formalAddress, false
 		} else if alone {
@@ -266,6 +276,8 @@ func (c *comparison) missingCost(words []word, i int, others []word, free func(i
 		return noFirstInitial
 	case w.Is(initial):
 		return noMiddleInitial
+	case loadTables().classes[w.Text] == nameword.Courtesy && !w.Is(syllabic):
+		return noMiddleName
 	case w.Is(vietnamese) && (w.Text == "van" || w.Text == "thi"):
 		return noMiddleName
 	case w.Is(syllabic) && others[0].Is(syllabic):
@@ -273,7 +285,7 @@ func (c *comparison) missingCost(words []word, i int, others []word, free func(i
 	case w.Is(surname):
 		// Is the other's surname this name's first surname, or its middle name?
 		at := max(0, slices.IndexFunc(others, func(o word) bool { return o.Is(surname) }))
-		if o := &others[at]; !hyphenated && w.Particle == "" && (o.Is(initial) || c.isPersonal(o) && !c.isAlsoSurname(o)) {
+		if o := &others[at]; !hyphenated && w.Particle == "" && (o.Is(initial) || isPersonal(o) && !isCommonSurname(o)) {
 			return noSurname
 		}
 		return noSecondSurname
@@ -287,27 +299,15 @@ func (c *comparison) missingCost(words []word, i int, others []word, free func(i
 	return noMiddleName
 }
 
-func (c *comparison) isAlsoSurname(w *word) bool {
-	return givenname.FameAsSurname(w.Text) == givenname.WellKnown && givenname.Lookup(w.Text).Sex != givenname.Female
-}
-
-// sexOf returns what the first given name, or else the form of the surname, says of its bearer.
-func sexOf(words []word) givenname.Sex {
-	if i := slices.IndexFunc(words, func(w word) bool { return w.Is(given) }); i >= 0 && !words[i].Is(syllabic) {
-		if _, entry := loadTables().known(&words[i]); entry != nil && entry.Sex != givenname.Male|givenname.Female {
-			return entry.Sex
-		}
-	}
-	if i := slices.IndexFunc(words, func(w word) bool { return w.Is(surname) }); i >= 0 {
-		return sexByEnding(words[i].Text)
-	}
-	return 0
+// isCommonSurname reports whether a given name is as likely a surname, as Thomas is.
+func isCommonSurname(w *word) bool {
+	return givenname.FameAsSurname(w.Text) == givenname.WellKnown && !isOnly(givenname.Female, w.Text)
 }
 
 // compareTitles charges for titles and degrees, and for all else that tells a man from a woman.
 func compareTitles(x, y *name, account *wholename.Account) {
 	if len(x.titles)+len(y.titles) == 0 {
-		if account.Cost > 0 && account.Cost < wholename.Contradiction && sexOf(x.words).Contradicts(sexOf(y.words)) && !sameFirstName(x, y) {
+		if account.Cost > 0 && account.Cost < wholename.Contradiction && sexesDiffer(x, y) {
 			account.Charge("whole name", nil, nil, twoSexes)
 		}
 	} else {
@@ -319,7 +319,7 @@ func compareTitles(x, y *name, account *wholename.Account) {
 			l = twoSexes
 		case x.isFormal() && y.isFormal() && x.titles[0].Text[0] != y.titles[0].Text[0]:
 			l = likeness{Cost: noFirstName, Reason: "different, and there is no given name"}
-		case x.titleSex != y.titleSex && max(x.titleSex, y.titleSex) == givenname.Male|givenname.Female:
+		case x.titleSex != y.titleSex && max(x.titleSex, y.titleSex) == eitherSex:
 			l = likeness{Cost: noPartner, Reason: "a couple and one person"}
 		}
 		account.Charge("title", x.titles, y.titles, l)
@@ -327,22 +327,6 @@ func compareTitles(x, y *name, account *wholename.Account) {
 	if !wholename.SameLetters(x.suffixes, y.suffixes) {
 		account.Charge("suffix", x.suffixes, y.suffixes, likeness{Cost: noTitle, Reason: "says little"})
 	}
-}
-
-// sameFirstName reports whether both names have a first name in full, which has been judged already.
-func sameFirstName(x, y *name) bool {
-	full := func(n *name) bool {
-		i := slices.IndexFunc(n.words, func(w word) bool { return w.Is(given) })
-		return i >= 0 && !n.words[i].Is(initial)
-	}
-	return full(x) && full(y)
-}
-
-// titleContradicts reports whether the title of x is not for the bearer of y. Mrs. John Smith is John's wife, but
-// Mr. Lindsay Smith is Lindsay, whatever the tables say of that name.
-func titleContradicts(x, y *name) bool {
-	sex := sexOf(y.words)
-	return x.titleSex.Contradicts(sex) && (sexOf(x.words) != sex || x.titles[0].Text == "mrs")
 }
 
 func compareGenerations(x, y *name, account *wholename.Account) {

@@ -115,7 +115,7 @@ func (t *tables) lacksSurname(n *name) bool {
 // surnameOf returns the words of n that a partner would share, such as both surnames of María García López.
 func (t *tables) surnameOf(n *name) (shared []word) {
 	isSurname := func(w *word) bool {
-		return !w.Is(initial|certain|syllabic) && !t.isGivenName(w) && givenname.FameAsSurname(w.Text) == givenname.WellKnown
+		return !w.Is(initial|certain|syllabic) && t.isPlainSurname(w)
 	}
 	if first := n.words[0]; len(n.words) == 2 && isSurname(&first) && t.isGivenName(&n.words[1]) { // Smith John & Mary
 		first.Marks = surname

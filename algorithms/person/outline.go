@@ -93,6 +93,9 @@ func (r *rules) addTerms(w *word, place int, isQuery bool, o *wholename.Outline)
 	if bare := withoutArticle(w); bare.Text != w.Text {
 		add(bare, wholename.Near)
 	}
+	if russian := asRussian(w.Text); russian != w.Text {
+		add(word{Text: russian, Raw: russian}, wholename.Sound)
+	}
 	same := func(text string) {
 		if text != w.Text && text != "" {
 			add(word{Text: text, Raw: text}, wholename.Same)
@@ -106,10 +109,18 @@ func (r *rules) addTerms(w *word, place int, isQuery bool, o *wholename.Outline)
 	if entry != nil {
 		same(known)
 	}
+	var meant []string
+	if w.Is(given) {
+		meant = misspelt(w.Text)
+	}
 	if isQuery {
-		for _, text := range slices.Concat(r.nicknames[w.Text], t.families[w.Text].spellings, t.relatives(known)) {
-			same(text)
+		for _, full := range meant {
+			meant = append(meant, t.relatives(full)...)
 		}
+		meant = slices.Concat(meant, r.nicknames[w.Text], t.families[w.Text].spellings, t.relatives(known))
+	}
+	for _, text := range meant {
+		same(text)
 	}
 }
 
@@ -117,7 +128,7 @@ func (r *rules) addTerms(w *word, place int, isQuery bool, o *wholename.Outline)
 func (t *tables) relatives(text string) (words []string) {
 	for _, alike := range t.soundAlikes(text) {
 		for _, relative := range givenname.Lookup(alike).Relatives {
-			words = append(append(words, relative.Word), t.soundAlikes(relative.Word)[0])
+			words = append(words, t.soundAlikes(relative.Word)...)
 		}
 	}
 	slices.Sort(words)

@@ -41,7 +41,7 @@ func init() {
 // Options add to what a [Scorer] knows. Case and accents do not matter in them.
 type Options struct {
 	Nicknames map[string][]string // given names, each with its nicknames
-	Ignore    []string            // words and phrases that are no part of a name, such as "estate of"
+	Ignore    []string            // words and phrases that are no part of a name, such as "heirs of"
 }
 
 // A Scorer compares people's names. [New] makes one. It is safe for concurrent use.

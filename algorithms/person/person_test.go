@@ -45,10 +45,10 @@ func TestNamesThatShareAUsersNicknameStayDifferent(t *testing.T) {
 }
 
 func TestWordsCanBeIgnored(t *testing.T) {
-	assert.Less(t, score(t, "person", "Estate of Ann Berg", "Ann Berg"), 80.0)
-	assert.Equal(t, 100.0, score(t, "person:ignore=estate|of", "Estate of Ann Berg", "Ann Berg"))
-	assert.Equal(t, 100.0, score(t, "person:ignore_file="+writeFile(t, "Estate of\n"), "Berg, Estate of Ann", "Ann Berg"))
-	assert.Less(t, score(t, "person:ignore=estate|of", "Estate", "of"), 50.0, "a name is never ignored whole")
+	assert.Less(t, score(t, "person", "Heirs of Ann Berg", "Ann Berg"), 80.0)
+	assert.Equal(t, 100.0, score(t, "person:ignore=heirs|of", "Heirs of Ann Berg", "Ann Berg"))
+	assert.Equal(t, 100.0, score(t, "person:ignore_file="+writeFile(t, "Heirs of\n"), "Berg, Heirs of Ann", "Ann Berg"))
+	assert.Less(t, score(t, "person:ignore=heirs|of", "Heirs", "of"), 50.0, "a name is never ignored whole")
 }
 
 func TestBadOptionsAreRefused(t *testing.T) {

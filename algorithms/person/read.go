@@ -3,7 +3,6 @@ package person
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/phonetic/phonetic/algorithms/internal/wholename"
 	"github.com/phonetic/phonetic/internal/givenname"
@@ -18,12 +17,14 @@ const (
 	surname                             // it is the family name, or part of it
 	certain                             // a comma says which of these it is
 	initial
-	lineage // it follows "son of" or "daughter of"
-	korean  // this and the next two: the name is made of syllables, and may be of this language
+	sonOf // it is a father's name, which "son of" comes before
+	daughterOf
+	korean // this and the next two: the name is made of syllables, and may be of this language
 	chinese
 	vietnamese
 	pinyin // all of the name is spelled as Pinyin could be
 
+	lineage  = sonOf | daughterOf
 	syllabic = korean | chinese | vietnamese
 )
 
@@ -56,7 +57,7 @@ func (r *rules) readPerson(words []word) (*name, error) {
 	n := new(name)
 	t := loadTables()
 	words = t.cutBehind(n, mendDigits(words))
-	words = t.takeSuffixes(n, t.takeTitles(n, words, 0), 0)
+	words = t.takeStrays(n, t.takeSuffixes(n, t.takeTitles(n, words, 0), 0))
 	if comma := slices.IndexFunc(words[1:], func(w word) bool { return w.Before == wholename.Comma }) + 1; comma > 0 {
 		last, first := t.takeSuffixes(n, words[:comma], 1), t.takeTitles(n, words[comma:], 1)
 		words = slices.Concat(first, last)
@@ -99,112 +100,15 @@ func mendDigits(words []word) []word {
 	return words
 }
 
-// cutBehind takes a title off the end of a name in a script without spaces.
-func (t *tables) cutBehind(n *name, words []word) []word {
-	if last := &words[len(words)-1]; last.Script.Unspaced() {
-		for _, title := range t.behind {
-			// In kana these are also the ends of names: ハッサン.
-			if rest, found := strings.CutSuffix(last.Text, title); found && last.Script != wholename.Kana && utf8.RuneCountInString(rest) > 1 {
-				n.suffixes = append(n.suffixes, word{Text: title, Raw: title})
-				last.Text, last.Raw = rest, rest
-			}
-		}
-	}
-	return words
-}
-
-// takeTitles moves the titles at the start of words to n. It leaves a word, unless the name has one elsewhere.
-func (t *tables) takeTitles(n *name, words []word, elsewhere int) []word {
-	for len(words) > 0 {
-		title, count := t.titles.AtStart(words[:len(words)-1+elsewhere])
-		switch {
-		case count == 0 && len(n.titles) > 0 && len(words) > 2 && t.classes[words[0].Text] == nameword.Joining: // Hon. and Rev.
-			count = 1
-		case count == 0, words[0].IsLetter() && words[0].Script == wholename.Latin, // D. R. Smith
-			title.AlsoName && len(words)-count < 2,
-			count < len(words) && words[count].Before == wholename.Comma,
-			len(words[0].Text) == 2 && words[0].Capitals && !words[0].Dotted: // MS Dhoni
-			return words
-		}
-		n.titles, n.titleSex, words = append(n.titles, words[:count]...), n.titleSex|title.Sex, words[count:]
-	}
-	return words
-}
-
-// takeSuffixes moves the degrees and the generation at the end of words to n, and leaves at least one word.
-func (t *tables) takeSuffixes(n *name, words []word, elsewhere int) []word {
-	for {
-		suffix, count := t.suffixes.AtEnd(words[1:])
-		rest, taken := words[:len(words)-count], words[len(words)-count:]
-		if count == 0 && t.endsInUnknownDegree(words) {
-			count, rest, taken = 1, words[:len(words)-1], words[len(words)-1:]
-		} else if count == 0 {
-			return words
-		}
-		afterComma := taken[0].Before == wholename.Comma
-		inverted := slices.ContainsFunc(rest[1:], func(w word) bool { return w.Before == wholename.Comma })
-		short := len(taken[0].Text) <= 2 && suffix.Generation == ""
-		switch {
-		case len(rest)+elsewhere < 2 && (short || suffix.AlsoName || count > 1 || taken[0].Capitals && taken[0].Text[0] != 'i' || suffix.Generation == "senior" && !taken[0].Dotted):
-			return words // Smith, JD; Ann Senior
-		case count > 1 && taken[0].IsLetter() && (suffix.Generation != "" || !afterComma && inverted):
-			return words // Smith, John R. N.
-		case suffix.AlsoName && suffix.Generation == "" && !afterComma, suffix.AlsoName && (inverted || elsewhere > 0) && !afterComma:
-			return words // Yo-Yo Ma; Smith, John V
-		case taken[0].Text == "sen" && !taken[0].Dotted, count == 1 && taken[0].IsLetter() && (taken[0].Dotted || rest[len(rest)-1].IsLetter()):
-			return words // Amartya Sen; Putin V. V.
-		case suffix.Generation != "" && n.rank == "":
-			n.generation, n.rank = taken, suffix.Generation
-		default:
-			n.suffixes = slices.Concat(taken, n.suffixes)
-		}
-		words = rest
-	}
-}
-
-// endsInUnknownDegree reports whether a whole name is followed by a comma and a few letters that are no name.
-func (t *tables) endsInUnknownDegree(words []word) bool {
-	last := &words[len(words)-1]
-	return len(words) > 2 && last.Before == wholename.Comma && last.Script == wholename.Latin && len(last.Text) > 2 && len(last.Text) < 6 &&
-		(last.Capitals || !strings.ContainsAny(last.Text, "aeiouy")) && t.isGivenName(&words[0]) && wholename.FameOf(last.Text) == givenname.Unknown
-}
-
-// takeAsides moves what stands in quotes or brackets, or after "née" or "alias", to n. It also returns how many words
-// stood before that.
-func (t *tables) takeAsides(n *name, words []word) (kept []word, place int) {
-	brings := func(w word) bool { return t.classes[w.Text] == nameword.Former || t.classes[w.Text] == nameword.Alias }
-	if !slices.ContainsFunc(words, func(w word) bool { return w.Aside || brings(w) }) {
-		return words, 0
-	}
-	var asides []word
-	following := false
-	for i, w := range words {
-		switch {
-		case brings(w) && i > 0 && i < len(words)-1:
-			following = !w.Aside
-		case w.Aside || following:
-			asides, place = append(asides, w), len(kept)
-			following = following && t.classes[w.Text] == nameword.Particle
-		default:
-			kept = append(kept, w)
-		}
-	}
-	if len(kept) == 0 {
-		return words, 0
-	}
-	n.asides = asides
-	return kept, place
-}
-
 // arrange makes the parts of a name from its words, and marks them.
 func (t *tables) arrange(words []word, titled bool) []word {
 	words = t.splitUnspaced(words)
 	familyFirst, isSyllabic := t.markSyllabic(words)
 	if !isSyllabic {
-		words = t.attachParticles(joinFaith(joinServant(t.splitInitials(words))), false)
+		words = t.attachParticles(joinFaith(joinServant(t.splitInitials(t.joinPatronymics(words)))), false)
 		first, last := &words[0], &words[len(words)-1]
 		if !first.Is(initial|certain) && !t.isGivenName(first) && len(words) > 1 {
-			endsGiven := t.isGivenName(last) && givenname.FameAsSurname(last.Text) < givenname.WellKnown
+			endsGiven := last.Particle == "" && t.isGivenName(last) && givenname.FameAsSurname(last.Text) < givenname.WellKnown
 			familyFirst = last.Is(initial) || isPatronymic(last.Text) && len(words) == 3 ||
 				endsGiven && (givenname.FameAsSurname(first.Text) > givenname.FameOf(first.Text) || sexByEnding(first.Text) != 0)
 			if endsGiven && !familyFirst { // Abiy Ahmed, or Okonjo Bill: it may be either.
@@ -221,7 +125,8 @@ func (t *tables) arrange(words []word, titled bool) []word {
 		case w.Is(certain):
 		case len(words) == 1 && !titled && t.isGivenName(w):
 			w.Marks |= given
-		case i == at, !isSyllabic && len(words) > 2 && i == at-1 && words[at].Before == wholename.Hyphen:
+		case i == at, i == 1 && familyFirst && !isSyllabic && len(words) > 2 && t.isPlainSurname(w), // GARCIA LOPEZ MARIA
+			!isSyllabic && len(words) > 2 && i == at-1 && words[at].Before == wholename.Hyphen:
 			w.Marks |= surname
 		default:
 			w.Marks |= given
@@ -237,8 +142,24 @@ func (t *tables) isGivenName(w *word) bool {
 	return givenname.Lookup(w.Text) != nil
 }
 
+// isPlainSurname reports whether w is a well-known surname, and no given name.
+func (t *tables) isPlainSurname(w *word) bool {
+	return !t.isGivenName(w) && givenname.FameAsSurname(w.Text) == givenname.WellKnown
+}
+
+// joinPatronymics makes one word of a father's name and the oglu behind it.
+func (t *tables) joinPatronymics(words []word) []word {
+	for i := len(words) - 1; i > 0; i-- {
+		pair := words[i-1 : i+1]
+		if t.classes[pair[1].Text] == nameword.Patronymic && pair[0].Script == pair[1].Script {
+			words = slices.Replace(words, i-1, i+1, wholename.Join(pair))
+		}
+	}
+	return words
+}
+
 func isPatronymic(text string) bool {
-	return hasEnding(text, "ovich", "evich", "ovna", "evna", "ichna")
+	return hasEnding(text, "ovich", "evich", "ovna", "evna", "ichna", "oglu", "ogly", "qizi", "kyzy")
 }
 
 func hasEnding(text string, endings ...string) bool {
@@ -279,8 +200,11 @@ func (t *tables) attachParticles(words []word, evenAtStart bool) []word {
 			if particles == "" {
 				gap = w.Before
 			}
-			if particles += w.Text; c != nameword.Particle {
-				marks = lineage
+			switch particles += w.Text; c {
+			case nameword.Son:
+				marks = sonOf
+			case nameword.Daughter:
+				marks = daughterOf
 			}
 			continue
 		}

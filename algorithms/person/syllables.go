@@ -12,7 +12,6 @@ import (
 
 // syllables knows the romanised syllables of Chinese, Korean and Vietnamese, a little too generously.
 type syllables struct {
-	pinyin            map[string]bool
 	starts, ends      map[string]bool
 	korean, wadeGiles *strings.Replacer
 }
@@ -25,8 +24,7 @@ func newSyllables() syllables {
 		}
 		return m
 	}
-	s := syllables{
-		pinyin: set("a ai an ang ao e en er ou"),
+	return syllables{
 		starts: set("b c ch d f g gh h hs j k kh kk l m n ng ngh nh p ph q r s sh ss sz t th tr ts tz v x z zh"),
 		ends:   set("c ch h k l m n ng nh p r t"),
 		// Each folds what the romanisations of its language exchange.
@@ -35,19 +33,6 @@ func newSyllables() syllables {
 		wadeGiles: strings.NewReplacer("hs", "x", "ts", "z", "tz", "z", "zh", "j", "ch", "j", "q", "j", "c", "z", "r", "j", "k", "g", "t", "d", "p", "b",
 			"ung", "ong", "ien", "ian", "yen", "yan", "uei", "ui", "ih", "i", "eh", "e", "uo", "o"),
 	}
-	for starts, rhymes := range map[string]string{
-		"b p m f d t n l g k h zh ch sh r z c s y w": "a ai an ang ao e ei en eng o ong ou u",
-		"d t n l g k h zh ch sh r z c s":             "i ua uai uan uang ui un uo",
-		"b p m d t n l j q x":                        "i ia ian iang iao ie in ing iong iu",
-		"j q x y n l":                                "u uan ue un v i in ing",
-	} {
-		for start := range strings.FieldsSeq(starts) {
-			for rhyme := range strings.FieldsSeq(rhymes) {
-				s.pinyin[start+rhyme] = true
-			}
-		}
-	}
-	return s
 }
 
 func (s *syllables) isSyllable(text string) bool {
@@ -57,18 +42,6 @@ func (s *syllables) isSyllable(text string) bool {
 	}
 	end := strings.TrimLeft(text[from:], "aeiouyw")
 	return s.starts[text[:from]] && s.ends[end] && len(text)-from-len(end) <= 3
-}
-
-func (s *syllables) isPinyin(text string) bool { return text != "" && s.pinyin[text] }
-
-// oneOrTwo reports whether text is one or two of what is accepts.
-func oneOrTwo(text string, is func(string) bool) bool {
-	for cut := 1; cut < len(text) && cut < 7; cut++ {
-		if is(text[:cut]) && is(text[cut:]) {
-			return true
-		}
-	}
-	return is(text)
 }
 
 // splitUnspaced cuts the family name off a Chinese, Japanese or Korean name that is written as one word.
@@ -111,10 +84,10 @@ func (t *tables) markSyllabic(words []word) (familyFirst, isSyllabic bool) {
 		case w.Script >= wholename.Hangul:
 		case w.Script != wholename.Latin, w.IsLetter() && (w.Dotted || w.Before != wholename.Hyphen):
 			return false, false
-		case len(words) == 2 && t.families[w.Text].languages == 0 && t.isGivenName(w) && !t.syllables.isPinyin(w.Text): // Tim Chan
+		case len(words) == 2 && t.families[w.Text].languages == 0 && t.isGivenName(w) && !wholename.IsPinyin(w.Text): // Tim Chan
 			return false, false
-		case oneOrTwo(w.Text, t.syllables.isPinyin):
-		case t.families[w.Text].languages != 0, t.syllables.isSyllable(w.Text), len(words) == 2 && oneOrTwo(w.Text, t.syllables.isSyllable):
+		case wholename.OneOrTwo(w.Text, wholename.IsPinyin):
+		case t.families[w.Text].languages != 0, t.syllables.isSyllable(w.Text), len(words) == 2 && wholename.OneOrTwo(w.Text, t.syllables.isSyllable):
 			marks &^= pinyin
 		default:
 			return false, false

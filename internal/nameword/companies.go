@@ -41,6 +41,7 @@ const (
 	Trade                      // Bank, Plumbing
 	Telling                    // North, Mexico
 	Number
+	OtherName // dba, which brings in another name
 )
 
 // A Term is a known word or phrase of companies' names.
@@ -73,7 +74,10 @@ func ReadCompanies(key Key) *Companies {
 		}
 		line <<= 1
 	}
-	weights := map[string]Weight{"small": Small, "common": Common, "broad": Broad, "trade": Trade, "telling": Telling, "number": Number}
+	weights := map[string]Weight{
+		"small": Small, "common": Common, "broad": Broad, "trade": Trade, "telling": Telling, "number": Number,
+		"alias": OtherName,
+	}
 	for label, entries := range Rows(wordsFile) {
 		for entry := range strings.SplitSeq(entries, ", ") {
 			spellings := strings.Split(entry, "/")

@@ -22,12 +22,14 @@ type Class string
 
 // The classes, which are labels in titles.txt.
 const (
-	Particle Class = "particle" // van, de, al
-	Son      Class = "son"      // bin
-	Daughter Class = "daughter" // bint
-	Joining  Class = "joining"  // and
-	Former   Class = "former"   // née
-	Alias    Class = "alias"    // aka
+	Particle   Class = "particle"   // van, de, al
+	Son        Class = "son"        // bin
+	Daughter   Class = "daughter"   // bint
+	Patronymic Class = "patronymic" // oglu, which follows the father's name
+	Courtesy   Class = "courtesy"   // Syed, Bey
+	Joining    Class = "joining"    // and
+	Former     Class = "former"     // née
+	Alias      Class = "alias"      // aka
 )
 
 // BelongsToNext reports whether a word of this class is part of the word after it.
@@ -66,7 +68,7 @@ func (p *People) add(label, key string, alsoName bool) {
 		p.Suffixes[key] = Affix{AlsoName: alsoName}
 	case "behind":
 		p.Attached, p.Suffixes[key] = append(p.Attached, key), Affix{}
-	case Particle, Son, Daughter, Joining, Former, Alias:
+	case Particle, Son, Daughter, Patronymic, Courtesy, Joining, Former, Alias:
 		p.Classes[key] = c
 	default:
 		p.Suffixes[key] = Affix{Generation: label, AlsoName: alsoName}

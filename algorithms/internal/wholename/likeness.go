@@ -93,14 +93,17 @@ func (g Gulf) Near() bool { return g.Edits < farApart || g.nearKey || g.sameBone
 // Likeness judges the two words by their spelling and by how well known each is. Two known names are seldom slips
 // for each other, while an unknown word beside a known name mostly is.
 func (g Gulf) Likeness(kind names.Kind, fame func(word string) givenname.Fame) Likeness {
-	switch {
-	case g.SameKey:
-		return SameSound
-	case !g.Near():
+	if !g.SameKey && !g.Near() {
 		return Different
 	}
 	fameA, fameB := fame(g.A), fame(g.B)
 	lesser, greater := min(fameA, fameB), max(fameA, fameB)
+	switch {
+	case kind == names.KindSurname && lesser == givenname.WellKnown && min(givenname.FameAsSurname(g.A), givenname.FameAsSurname(g.B)) >= givenname.Known:
+		return g.wellKnownSurnames()
+	case g.SameKey:
+		return SameSound
+	}
 	slip := Different
 	// A short given name that is on record at all is more likely itself than a slip.
 	if kind == names.KindGiven && lesser == givenname.Rare && max(len(g.A), len(g.B)) <= 4 && len(g.A) == len(g.B) && !g.swapped() {
@@ -114,8 +117,25 @@ func (g Gulf) Likeness(kind names.Kind, fame func(word string) givenname.Fame) L
 	return slip.Better(g.variant(kind, lesser >= givenname.Known)).Better(g.doubt(kind, lesser >= givenname.Known))
 }
 
-// doubt leaves to a person the words that are too near to be called different. A slip can make one known surname of
-// another; two known given names are taken for two people.
+// wellKnownSurnames takes two words for two families, unless something speaks against it.
+func (g Gulf) wellKnownSurnames() Likeness {
+	const oneSound, alike = 93, 96 // scores of the model
+	short := min(len(g.A), len(g.B))
+	switch score := modelScore(g.A, g.B, names.KindSurname); {
+	case g.SameKey && (score >= oneSound || givenname.AreOneSurname(g.A, g.B)): // not Lowe and Love
+		return SameSound
+	case givenname.AreOneSurname(g.A, g.B):
+		return Likeness{12, "spellings of one name"}
+	case score >= alike && g.Edits == 1 && short > 4 && g.sameBones && g.A[:3] == g.B[:3] && g.A[len(g.A)-1] == g.B[len(g.B)-1]:
+		return Likeness{13, "variants of one name"} // Olsen and Olson
+	case g.SameKey, strings.TrimSuffix(g.A, "s") == strings.TrimSuffix(g.B, "s"), score >= alike && short > 6 && g.sameBones:
+		return Likeness{28, "two well-known names, but alike"}
+	}
+	return Likeness{Contradiction, "two well-known names"}
+}
+
+// doubt leaves to a person the words that are too near to be called different. A slip can make a less known surname
+// of another; two known given names are taken for two people.
 func (g Gulf) doubt(kind names.Kind, bothKnown bool) Likeness {
 	const cost = 34
 	switch {
@@ -218,16 +238,20 @@ func Compare(a, b *Word, kind names.Kind, fame func(word string) givenname.Fame)
 	return l
 }
 
-// leastAcrossScripts is the score of the model under which words of two scripts are different.
-const leastAcrossScripts = 30
+// The scores of the model under which words of two scripts are different, and under which they are in doubt. It gives
+// 50 or just over to many pairs that only a wide search wants.
+const (
+	leastAcrossScripts = 40
+	sureAcrossScripts  = 56
+)
 
 func compareScripts(a, b *Word, kind names.Kind) Likeness {
 	const reason = "alike across scripts"
 	switch score := modelScore(a.Raw, b.Raw, kind); {
-	case score >= 50:
+	case score >= sureAcrossScripts:
 		return Likeness{2 + int(math.Round((100-score)*0.36)), reason}
 	case score >= leastAcrossScripts:
-		return Likeness{22 + int(math.Round(50-score)), reason}
+		return Likeness{21 + int(math.Round(max(0, 50-score))), reason}
 	}
 	return Different
 }

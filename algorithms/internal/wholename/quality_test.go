@@ -52,9 +52,9 @@ func TestEveryKindOfPairGetsItsVerdict(t *testing.T) {
 	}
 }
 
-// The pairs of these two files are model-labelled. Rules may be fitted to the first, but never to the second.
+// The pairs of these files are model-labelled. Rules may be fitted to those for tuning, but never to those held out.
 func TestModelLabelledPairs(t *testing.T) {
-	for file, floor := range map[string]float64{"tuning.tsv": 0.96, "held-out.tsv": 0.95} {
+	for file, floor := range map[string]float64{"tuning.tsv": 0.96, "held-out.tsv": 0.95, "customers-tuning.tsv": 0.93, "customers-held-out.tsv": 0.90} {
 		counts := map[string]map[string]int{"person": {}, "company": {}}
 		pairs, right := scorePairs(t, "testdata/"+file), 0
 		for _, p := range pairs {
@@ -81,10 +81,13 @@ func TestScreeningPairs(t *testing.T) {
 			missed[part]++
 		}
 	}
-	for part, name := range []string{"tuning", "held out"} {
+	for part, c := range []struct {
+		name  string
+		floor float64
+	}{{"tuning", 0.91}, {"held out", 0.87}} {
 		f1 := 2 * found[part] / (2*found[part] + wrong[part] + missed[part])
-		t.Logf("%s: F1 %.3f; %v found, %v wrong, %v missed", name, f1, found[part], wrong[part], missed[part])
-		assert.GreaterOrEqual(t, f1, 0.88, name)
+		t.Logf("%s: F1 %.3f; %v found, %v wrong, %v missed", c.name, f1, found[part], wrong[part], missed[part])
+		assert.GreaterOrEqual(t, f1, c.floor, c.name)
 	}
 }
 

@@ -10,10 +10,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/phonetic/phonetic"
-	"github.com/phonetic/phonetic/internal/translit"
 )
 
 // maxWords bounds the work on a pair, and lets a set of words fit in a uint64.
@@ -67,6 +64,7 @@ type Word struct {
 	Capitals  bool // it is in capitals, and the text has small letters too
 	Aside     bool // it stands in quotes or brackets
 	Ampersand bool // "&" stands before it
+	Slash     bool // "/" does
 	Nickname  bool // it may stand for several words of any length, as Chema does for José María
 }
 
@@ -76,6 +74,11 @@ func (w *Word) Is(marks Marks) bool { return w.Marks&marks != 0 }
 // IsLetter reports whether w is a single letter of an alphabet.
 func (w *Word) IsLetter() bool {
 	return w.Script != Digits && !w.Script.Unspaced() && utf8.RuneCountInString(w.Raw) == 1
+}
+
+// StartsSlashed reports whether words start with two letters that a slash parts, as t/a does with "ta".
+func StartsSlashed(words []Word, letters string) bool {
+	return len(words) > 1 && words[1].Slash && words[0].Text == letters[:1] && words[1].Text == letters[1:]
 }
 
 // String returns the word with its particles.
@@ -111,9 +114,7 @@ func Split(text string) ([]Word, error) {
 	if len(text) > phonetic.MaxTextBytes {
 		return nil, fmt.Errorf("%w: %d bytes, and a name may have %d", phonetic.ErrTooLong, len(text), phonetic.MaxTextBytes)
 	}
-	if !translit.IsASCII(text) {
-		text = norm.NFKC.String(strings.ReplaceAll(text, "´", "'")) // NFKC makes a space of ´
-	}
+	text = mend(text)
 	s := splitter{text: text, from: -1, words: make([]Word, 0, 2+min(strings.Count(text, " "), maxWords))}
 	for i, r := range text {
 		s.take(i, r)
@@ -137,14 +138,14 @@ func CheckCount(words []Word) error {
 }
 
 type splitter struct {
-	text            string
-	words           []Word
-	from            int // where the current word starts, or -1
-	script          Script
-	gap             Gap
-	closer          rune // what ends the current aside, or 0
-	small, anySmall bool
-	ampersand       bool // one has come since the last word
+	text             string
+	words            []Word
+	from             int // where the current word starts, or -1
+	script           Script
+	gap              Gap
+	closer           rune // what ends the current aside, or 0
+	small, anySmall  bool
+	ampersand, slash bool // one has come since the last word
 }
 
 func (s *splitter) take(i int, r rune) {
@@ -194,6 +195,8 @@ func (s *splitter) punctuate(i int, r rune) {
 	case ' ':
 	case '&':
 		s.ampersand = true
+	case '/':
+		s.slash = true
 	case '.':
 		gap = Nothing
 	case ',', '،', '、', ';':
@@ -232,9 +235,9 @@ func (s *splitter) endWord(to int) {
 	if s.from < 0 {
 		return
 	}
-	w := Word{Script: s.script, Before: s.gap, Capitals: !s.small && s.script <= Alphabet, Aside: s.closer != 0, Ampersand: s.ampersand}
+	w := Word{Script: s.script, Before: s.gap, Capitals: !s.small && s.script <= Alphabet, Aside: s.closer != 0, Ampersand: s.ampersand, Slash: s.slash}
 	if w.Text, w.Raw = fold(s.text[s.from:to], s.script); w.Text != "" {
-		s.words, s.gap, s.ampersand = append(s.words, w), Nothing, false
+		s.words, s.gap, s.ampersand, s.slash = append(s.words, w), Nothing, false, false
 	}
 	s.from = -1
 }
