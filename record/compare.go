@@ -116,12 +116,12 @@ func (c *comparer) compare(ctx context.Context, a int32, others []int32) ([]leve
 	return c.found, nil
 }
 
-// doubtEmails takes a.berg@ and j.berg@ for two addresses and not for a slip, if the given names differ too.
+// doubtEmails takes a.berg@ and j.berg@ for two addresses and not for a slip, if the given names differ too, or there
+// are no names.
 func (m *matcher) doubtEmails(found []level) {
+	differs := func(name int) bool { return m.fields[name].role == roleGiven && found[name].plain() >= similar }
 	for _, i := range m.contacts {
-		if l := found[i].plain(); m.fields[i].role == roleEmail && l > exact && slices.ContainsFunc(m.names, func(name int) bool {
-			return m.fields[name].role == roleGiven && found[name].plain() >= similar
-		}) {
+		if l := found[i].plain(); m.fields[i].role == roleEmail && l > exact && (len(m.names) == 0 || slices.ContainsFunc(m.names, differs)) {
 			found[i] = different
 		}
 	}

@@ -144,6 +144,8 @@ func compareSurnames(a, b string) level {
 	switch {
 	case telling > 0 && shared == len(xs):
 		return variant
+	case len(ys) == 2 && len(xs) == 2 && xs[0] == ys[0] && min(len(xs[1]), len(ys[1])) > 2 && compareSpellings(xs[1], ys[1], names.KindSurname) == different:
+		return different // García López is the son of García Pérez.
 	case telling > 0:
 		return faint
 	}

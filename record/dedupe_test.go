@@ -100,6 +100,14 @@ func TestFewColumnsJoinFewRows(t *testing.T) {
 	}
 }
 
+func TestAnEmailAddressIsEnough(t *testing.T) {
+	table := Table{Columns: []string{"email", "ordered"}}
+	for i := range 600 {
+		table.Rows = append(table.Rows, []string{fmt.Sprintf("%x@example.org", i%400*2654435761), fmt.Sprintf("2024-%02d-%02d", 1+i%12, 1+i%23)})
+	}
+	assert.Len(t, joined(t, table, Options{}), 200)
+}
+
 func TestTitlesAndGenerationsTellApart(t *testing.T) {
 	table := tableOf(t, "name,address",
 		"Henry Pruitt Jr.,4 Park Road", "Henry Pruitt Sr.,4 Park Road", `"Pruitt, Henry, Jr.",4 Park Rd`,

@@ -20,6 +20,8 @@ type field struct {
 	glance func(x, y slot) level
 	usual  *usual // for a part of a table, what a sample shows of the whole
 
+	standsForName bool // it is an e-mail address in a table with no names
+
 	each float64 // the chance that a stranger has a value, for each group of rows that has it
 	lone float64 // the chance that another has a value that only one is known to have
 }
@@ -86,10 +88,14 @@ func (f *field) reader(t Table, from source, placeholder func(string) bool) func
 		return ""
 	}
 	if from.Holds != "" {
+		parse := cell.ParseName
+		if f.kind.isPersonal() && sampleOf(t, columns[0], placeholder).mixed() {
+			parse = cell.ParseNameOrCompany
+		}
 		return func(row []string) (part string) {
 			for i := 0; i < len(columns) && part == ""; i++ {
 				if f.kind.isPersonal() || strings.ContainsAny(row[columns[i]], " ,.") {
-					part = partOfName(f.kind, cell.ParseName(at(row, i), from.Layout))
+					part = partOfName(f.kind, parse(at(row, i), from.Layout))
 				}
 			}
 			if cell.IsNobody(part) || placeholder(part) && len(part) > len("none") { // "John Unknown", but not "Li Na"

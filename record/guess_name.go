@@ -11,11 +11,11 @@ import (
 // guessNames settles which columns say whom a row is about. All else hangs on that: with a name taken for mere text,
 // the rows that agree most are those of one home, and the model learns to join them.
 func guessNames(t Table, columns []*guessed) {
-	others := func(g *guessed) bool { return g.relative }
 	for _, g := range columns {
-		g.relative = g.header.says(relativeWords) || g.sparse && (g.kind().isPersonal() || g.hint == hintName)
+		personal := g.kind().isPersonal() || g.hint == hintName
+		g.relative = personal && g.sparse || (personal || g.kind().is(KindCompany, KindText)) && g.header.says(relativeWords)
 	}
-	own := slices.DeleteFunc(slices.Clone(columns), others)
+	own := slices.DeleteFunc(slices.Clone(columns), func(g *guessed) bool { return g.relative })
 	for _, g := range columns {
 		if g.hint == hintName && g.relative {
 			g.hint = hint(whoseName(g, slices.DeleteFunc(slices.Clone(columns), func(c *guessed) bool { return c.kind().isPersonal() })))
@@ -34,8 +34,8 @@ func guessNames(t Table, columns []*guessed) {
 		completeName(own)
 	case has(own, KindCompany):
 		chooseCompanyOrContact(columns)
-	default:
-		findName(own, kin())
+	case !has(columns, KindGiven, KindSurname, KindName):
+		findName(columns, kin())
 	}
 	for _, g := range columns {
 		if g.kind() == KindName {
@@ -64,6 +64,11 @@ func chooseName(columns []*guessed, k kin) {
 // for one is worse than to miss a company, so it is the person unless all speaks for the company.
 func chooseCompanyOrContact(columns []*guessed) {
 	at := slices.IndexFunc(columns, func(g *guessed) bool { return g.kind() == KindCompany && !g.relative })
+	for _, g := range columns {
+		if g.isOpen() && g.header.says(contactWords) && g.sample.shapedAsNames() {
+			g.hint = hint(KindName)
+		}
+	}
 	ofPeople := has(columns[:at], KindName, KindSurname) || has(columns, KindEmail, KindSex, KindBirthDate) || columns[at].sample.crowded() ||
 		columns[at].sample.repeats()
 	for _, g := range columns {
@@ -101,7 +106,7 @@ func whoseName(g *guessed, columns []*guessed) Kind {
 		return KindGiven
 	case oneWord && (ofPeople || s.share(isSurname) >= .35):
 		return KindSurname
-	case ofPeople || s.share(isWholeName) >= .35 || s.shapedAsNames() && hasContact(columns):
+	case ofPeople || s.share(isWholeName) >= .35 || s.mixed() || s.shapedAsNames() && hasContact(columns):
 		return KindName
 	}
 	return KindCompany
@@ -180,7 +185,7 @@ func findName(columns []*guessed, k kin) {
 	}
 	switch {
 	case first.sample.shapedAsNames() && !first.sample.repeats():
-		first.hint = hint(KindName)
+		first.hint, first.relative = hint(KindName), false
 	case at+1 < len(columns) && short(first) && short(columns[at+1]):
 		given, surname := first, columns[at+1]
 		both := func(row []string) []string {

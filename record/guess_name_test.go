@@ -75,6 +75,12 @@ func TestKnownNamesTellTheLayout(t *testing.T) {
 	}
 }
 
+func TestASecondSurnameThatDiffersIsADifferentSurname(t *testing.T) {
+	assert.Equal(t, different, compareSurnames("garcia lopez", "garcia ortiz"))
+	assert.Equal(t, variant, compareSurnames("garcia lopez", "garcia"))
+	assert.Equal(t, slip, compareSurnames("garcia lopez", "garcia lopes"))
+}
+
 func TestCyrillicNamesAreKnownToo(t *testing.T) {
 	for _, c := range []struct {
 		a, b string
@@ -106,6 +112,10 @@ func TestWhomARowIsAbout(t *testing.T) {
 			"name,surname,father,mother,parish", "Rose,Godfrey,John,Ada,Ripon", "Mary,Godfrey,John,Ada,Ripon", "Rose,Godfrey,John,Ada,Ripon",
 			"Peter,Smith,Paul,Ruth,Derby", "Anna,Brown,George,Jane,Luton",
 		}, [][]int{{0, 2}}},
+		"people among companies": {[]string{
+			"customer,address,phone", "Ann Berg," + acme, "John Berg," + acme, "Quillon Ltd,3 Dock Road,0151 4410982", "Quillon,3 Dock Rd,0151 4410982",
+			"Baxter Freight GmbH,8 Orchard Way,01765 610398", "Baxter Freight Limited,8 Orchard Way,", "Harbor Books Inc,7 Quay Street,0117 9650034",
+		}, [][]int{{2, 3}, {4, 5}}},
 		"things": {[]string{
 			"name,maker", "Steel Kettle XR540,Wagner", "Steel Kettle XR545,Wagner", "Steel Kettle XR-540,Wagner", "Oak Desk D2,Mann", "Floor Lamp L7,Hardy",
 		}, [][]int{{0, 2}}},

@@ -73,24 +73,34 @@ func match(ctx context.Context, opts Options, tables ...Table) (*matcher, []edge
 			return nil, nil, err
 		}
 	}
-
-	// Pairs are first picked and roughly grouped by what is assumed, and not by what is learned. A saved model thus
-	// gives the very result that the run which learned it gave.
-	model := m.model
-	m.use(model.assumed())
-	compared, err := m.compareCandidates(ctx)
-	if err == nil {
-		err = m.groupRoughly(ctx, compared)
-	}
-	if err == nil && opts.Model == nil {
-		model, err = m.learn(ctx, compared)
-	}
+	chosen, err := m.chooseBlocks(ctx)
 	if err != nil {
 		return nil, nil, err
 	}
-	m.use(model)
-	edges, err := m.score(ctx, compared)
+	edges, err := m.edgesWithin(ctx, chosen, m.use)
 	return m, edges, err
+}
+
+// edgesWithin compares the pairs of the blocks, learns unless there is a model, and returns the pairs that may be one.
+// It calls use with each model, after the values have been counted for it.
+//
+// Pairs are first picked and roughly grouped by what is assumed, and not by what is learned. A saved model thus gives
+// the very result that the run which learned it gave.
+func (m *matcher) edgesWithin(ctx context.Context, chosen blocks, use func(*Model)) ([]edge, error) {
+	model := m.model
+	use(model.assumed())
+	compared, err := m.compareWithin(ctx, chosen)
+	if err == nil {
+		err = m.groupRoughly(ctx, compared)
+	}
+	if err == nil && m.opts.Model == nil {
+		model, err = m.learn(ctx, compared)
+	}
+	if err != nil {
+		return nil, err
+	}
+	use(model)
+	return m.score(ctx, compared)
 }
 
 // load settles the fields, and reads their values.
@@ -141,6 +151,9 @@ func (m *matcher) prepare(ctx context.Context) error {
 		} else if f.role == roleEmail || f.role == rolePhone {
 			m.contacts = append(m.contacts, i)
 		}
+	}
+	for _, i := range m.contacts {
+		m.fields[i].standsForName = m.fields[i].role == roleEmail && len(m.names) == 0
 	}
 	m.slots, m.rough = make([]slot, m.rows*len(m.fields)), m.equalRows()
 	m.use(m.model)

@@ -30,15 +30,7 @@ const nearOdds = .05
 // isNearMiss reports whether e is worth a look where it is not followed.
 func (e edge) isNearMiss() bool { return e.odds >= nearOdds || e.lookalike }
 
-// compareCandidates returns the candidates that are not plainly of strangers.
-func (m *matcher) compareCandidates(ctx context.Context) ([]batch, error) {
-	chosen, err := m.chooseBlocks(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return m.compareWithin(ctx, chosen)
-}
-
+// compareWithin returns the pairs of the blocks that are not plainly of strangers.
 func (m *matcher) compareWithin(ctx context.Context, chosen blocks) ([]batch, error) {
 	partners := newPartners(chosen, m.rows)
 	return inParts(ctx, m, "comparing", cmp.Or(int(m.right), m.rows), 256, func(from, to int) (kept batch, _ error) {

@@ -180,19 +180,11 @@ func (w *whole) match(ctx context.Context, p part.Part) (*matcher, []edge, error
 	for _, pair := range p.Candidates {
 		chosen.add(min(pair[0], pair[1]), max(pair[0], pair[1]))
 	}
-	model, beyond := m.model, countsBeyond(m, p)
-	m.use(model.assumed())
-	w.widen(m, p.Totals, beyond)
-	compared, err := m.compareWithin(ctx, chosen)
-	if err == nil {
-		err = m.groupRoughly(ctx, compared)
-	}
-	if err != nil {
-		return nil, nil, err
-	}
-	m.use(model)
-	w.widen(m, p.Totals, beyond)
-	edges, err := m.score(ctx, compared)
+	beyond := countsBeyond(m, p)
+	edges, err := m.edgesWithin(ctx, chosen, func(model *Model) {
+		m.use(model)
+		w.widen(m, p.Totals, beyond)
+	})
 	return m, edges, err
 }
 

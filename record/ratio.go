@@ -7,7 +7,16 @@ const leastRatio, mostRatio = 1e-6, 1e9
 const fewestGroups = 20
 
 // chanceOf returns the chance that a stranger has a value which so many other groups of rows have.
-func (f *field) chanceOf(others int32) float64 { return f.lone + float64(max(others, 0))*f.each }
+func (f *field) chanceOf(others int32) float64 {
+	if f.standsForName {
+		others -= mostAtOneEmail
+	}
+	return f.lone + float64(max(others, 0))*f.each
+}
+
+// With no names to show which rows are one, the counts cannot show that strangers never share an e-mail address. Up to
+// this many others who have one are taken to be related.
+const mostAtOneEmail = 6
 
 // ratio returns the evidence of one level. Agreement on a rare value counts more. apart says that the rows are not
 // in one rough group, so that the counts hold each of them.
@@ -113,6 +122,9 @@ func (m *matcher) countValues(i int, members grouped) {
 func (f *field) setChances(groups, once, twice float64) {
 	// Good and Turing's estimate, which starts from what is usual for the kind.
 	f.lone = min(1/(groups+1), (2*twice+1)/(once*groups+1/f.scale.steps[0].chance))
+	if f.standsForName {
+		f.lone = min(f.lone, f.scale.steps[0].chance, .01/(groups+1))
+	}
 	if f.each = 1 / (groups + fewestGroups); f.kind.isCoarse() {
 		f.each = 1 / max(1, groups-1)
 	}

@@ -145,9 +145,18 @@ func hasNameShape(text string) bool {
 	return n.Given != "" && isWords(text) && !strings.ContainsAny(text, "&/:()") && strings.Count(n.Given+n.Surname, " ") <= 3
 }
 
-// ofCompanies reports whether many values have words that no person's name has.
+// ofCompanies reports whether many values have words that no person's name has, and few are people's.
 func (s sample) ofCompanies() bool {
-	return s.share(cell.HasLegalForm) >= .25 || !s.few() && s.share(cell.HasLegalForm) >= .1 && s.share(cell.HasTradeWord) >= .2
+	legal := s.share(cell.HasLegalForm)
+	return (legal >= .25 || legal >= .1 && !s.few() && s.share(cell.HasTradeWord) >= .2) && !s.mixed()
+}
+
+// mixed reports whether there are both people and companies. They count as people, whose households must stay apart.
+func (s sample) mixed() bool {
+	isPerson := func(text string) bool {
+		return isWholeName(text) && !cell.HasLegalForm(text) && !cell.HasTradeWord(text)
+	}
+	return s.share(cell.HasLegalForm) >= .02 && s.share(isPerson) >= .2
 }
 
 func hasSpace(text string) bool { return strings.ContainsFunc(text, unicode.IsSpace) }
@@ -210,7 +219,7 @@ func (s sample) guess() Kind {
 		return KindAddress
 	case s.ofCompanies():
 		return KindCompany
-	case s.share(isWholeName) >= .5 && s.share(cell.HasTradeWord) < .25:
+	case s.share(isWholeName) >= .5 && s.share(cell.HasTradeWord) < .25, s.mixed():
 		return KindName
 	case s.share(isGivenName) >= .5 && s.share(hasSpace) < .5:
 		return KindGiven

@@ -31,6 +31,20 @@ func Company(s string) string {
 	return name
 }
 
+// ParseNameOrCompany is [ParseName] for a column that holds companies too. Their names lose the legal form first, so
+// that they read the same with it and without. A name of one word is a given name: it must differ within a home.
+func ParseNameOrCompany(s string, layout Layout) Name {
+	words := companyWords(s)
+	if bare := companies().TrimForms(words); len(bare) < len(words) && (len(bare) > 1 || Lean(bare[0]) <= 0) { // Ana Sá is no company.
+		s = strings.Join(bare, " ")
+	}
+	n := ParseName(s, layout)
+	if n.Given == "" && n.Sex == "" {
+		n.Given, n.Surname = n.Surname, ""
+	}
+	return n
+}
+
 // HasLegalForm reports whether s begins or ends with one, such as Ltd or GmbH.
 func HasLegalForm(s string) bool {
 	words := companyWords(s)
