@@ -283,8 +283,8 @@ func TestABadResponseIsAnErrorAndNeverShiftsRows(t *testing.T) {
 		{"no-compare", score("code"), nil, "method Compare not implemented"},
 	} {
 		t.Run(tt.fault, func(t *testing.T) {
-			if tt.fault == "huge" {
-				skipMegabytes(t)
+			if testenv.Race && tt.fault != "too-few" && tt.fault != "invalid-utf8" && tt.fault != "status" {
+				t.Skip("its goroutines do what they do for the other faults")
 			}
 			f := newFixture(t, become(tt.fault))
 			_, r := f.open(t, Options{})
