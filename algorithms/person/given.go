@@ -171,7 +171,7 @@ const minMisspelt, maxMisspelt = 6, 16
 // that are one slip apart share one of those.
 var longNames = sync.OnceValue(func() map[string][]string {
 	all := map[string][]string{}
-	for full := range givenname.All() {
+	for _, full := range slices.Sorted(givenname.All()) {
 		entry := givenname.Lookup(full)
 		if len(full) < minMisspelt || entry.Short ||
 			!slices.ContainsFunc(entry.Relatives, func(r givenname.Relative) bool { return r.Relation == givenname.Nickname }) {

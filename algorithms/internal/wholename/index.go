@@ -220,7 +220,7 @@ func (x *index[N]) Search(query string, cutoff float64, wanted func(i int) bool,
 	}
 	var account Account
 	try := func(text uint32) {
-		t.places[text] = allPlaces
+		t.mark(text, allPlaces)
 		if cutoff > 100 || !wanted(int(text)) {
 			return
 		}

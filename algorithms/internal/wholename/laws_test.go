@@ -132,3 +132,23 @@ func TestLongTextIsRefused(t *testing.T) {
 		checkLaws(t, s, strings.Repeat("ab", 2000), strings.Repeat("م", 2000))
 	}
 }
+
+// A search for a text like no other scores a few that share no word with it.
+func TestASearchLeavesNothingForTheNext(t *testing.T) {
+	texts := []string{"Orla Brennan", "Piet Vandermolen"}
+	for spec, s := range loadScorers(t) {
+		index, err := s.NewIndex(t.Context(), texts)
+		require.NoError(t, err)
+		search := func(query string, cutoff float64) (found []int) {
+			require.NoError(t, index.Search(query, cutoff, func(int) bool { return true }, func(i int, _ float64) float64 {
+				found = append(found, i)
+				return cutoff
+			}))
+			return found
+		}
+		require.NotEmpty(t, search("Xaver Quist", 0), spec)
+		for i, text := range texts {
+			assert.Equal(t, []int{i}, search(text, 80), spec)
+		}
+	}
+}
