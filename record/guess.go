@@ -28,6 +28,10 @@ func (g *guessed) isOpen() bool {
 // isSaid reports whether the caller gave the kind.
 func (g *guessed) isSaid() bool { return g.given != nil && g.given.Kind != "" }
 
+func (g *guessed) namesBirth() bool {
+	return g.header.says(birthWords) || g.header.says(headerWords[KindBirthDate])
+}
+
 func (g *guessed) kind() Kind { return Kind(g.hint) }
 
 // isDatePart reports whether the column holds the year, month or day of a date.

@@ -11,10 +11,7 @@ import (
 // guessNames settles which columns say whom a row is about. All else hangs on that: with a name taken for mere text,
 // the rows that agree most are those of one home, and the model learns to join them.
 func guessNames(t Table, columns []*guessed) {
-	for _, g := range columns {
-		personal := g.kind().isPersonal() || g.hint == hintName
-		g.relative = personal && g.sparse || (personal || g.kind().is(KindCompany, KindText)) && g.header.says(relativeWords)
-	}
+	markRelatives(columns)
 	own := slices.DeleteFunc(slices.Clone(columns), func(g *guessed) bool { return g.relative })
 	for _, g := range columns {
 		if g.hint == hintName && g.relative {
@@ -24,7 +21,7 @@ func guessNames(t Table, columns []*guessed) {
 		}
 	}
 	own = slices.DeleteFunc(own, func(g *guessed) bool { return g.sparse })
-	doubtSurnames(own)
+	doubtSurnames(own, has(columns, KindName, KindCompany))
 	kin := sync.OnceValue(func() kin { return kinOf(t, columns) })
 	switch given, surname := has(own, KindGiven), has(own, KindSurname); {
 	case has(own, KindName):
@@ -41,6 +38,18 @@ func guessNames(t Table, columns []*guessed) {
 		if g.kind() == KindName {
 			g.layout = layoutOf(g, kin())
 		}
+	}
+}
+
+// markRelatives goes by the headers. Beside a given name and a surname that have one, a name with none is someone else's.
+func markRelatives(columns []*guessed) {
+	for _, g := range columns {
+		personal := g.kind().isPersonal() || g.hint == hintName
+		g.relative = personal && g.sparse || (personal || g.kind().is(KindCompany, KindText)) && g.header.says(relativeWords)
+	}
+	headed := slices.DeleteFunc(slices.Clone(columns), func(g *guessed) bool { return !g.byHeader || g.relative })
+	for _, g := range columns {
+		g.relative = g.relative || !g.byHeader && g.kind().isPersonal() && has(headed, KindGiven) && has(headed, KindSurname)
 	}
 }
 
@@ -124,11 +133,11 @@ func hasContact(columns []*guessed) bool {
 
 // doubtSurnames keeps a column that only its values make a surname if it is beside the given names, or the only name.
 // Elsewhere such words are more likely towns, many of which are surnames too.
-func doubtSurnames(columns []*guessed) {
+func doubtSurnames(columns []*guessed, named bool) {
 	at := slices.IndexFunc(columns, func(g *guessed) bool { return g.kind() == KindGiven })
 	for i, g := range columns {
 		if g.kind() == KindSurname && !g.byHeader && (at < 0 || abs(i-at) > 1) {
-			if g.hint = hint(KindText); !has(columns, KindName, KindCompany) && !has(columns[:i], KindSurname) &&
+			if g.hint = hint(KindText); !named && !has(columns[:i], KindSurname) &&
 				!slices.ContainsFunc(columns, func(c *guessed) bool { return c.kind() == KindSurname && c.byHeader }) {
 				g.hint = hint(KindSurname)
 			}
@@ -153,7 +162,7 @@ func completeName(columns []*guessed) {
 			continue
 		}
 		initials := other == KindGiven && columns[i].kind() == KindCategory && columns[i].sample.distinct() >= 10 &&
-			columns[i].sample.share(func(text string) bool { return isInitial(cell.Fold(text)) }) >= .7
+			columns[i].sample.share(isInitials) >= .7
 		// Anything may follow a list of surnames.
 		if g := columns[i]; initials || g.kind() == half.kind() || g.kind() == KindText && (other == KindSurname || i < at || aboutPeople(columns)) {
 			g.hint = hint(other)

@@ -1,6 +1,7 @@
 package record
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -50,6 +51,7 @@ func TestWhatColumnsAreTakenFor(t *testing.T) {
 			"name,Tag,Monat,Jahr", "Anna Berg,3,4,1950", "John Smith,25,12,1990", "Ruth Harmon,1,Mai,1971",
 		},
 		"name:given name:surname registered:date": {"name,registered", "Anna Berg,1985-01-02", "John Smith,2020-03-04", "Ruth Harmon,1999-05-06"},
+		"owner:given owner:surname x:text":        {"owner,x", "Anna Berg,Bolton", "John Smith,Sutton", "Ruth Harmon,Preston"},
 		"name:given name:surname born:birthdate":  {"name,born", "Anna Berg,22719", "John Smith,33950", "Ruth Harmon,1971-05-06"},
 		"v:given w:given x:surname y:birthdate": {
 			"v,w,x,y", "Hans,,Oberhuber,1950-01-02", "Klaus,Peter,Weth,1990-03-04", "Ute,,Kaster,1971-05-06", "Monika,,Plate,1962-07-08",
@@ -75,4 +77,21 @@ func TestTheCallerOverridesColumns(t *testing.T) {
 	g, err := Dedupe(t.Context(), people(t), opts)
 	require.NoError(t, err)
 	assert.Equal(t, "last name:surname town:category phone:ignored first name:not chosen date of birth:not chosen street:not chosen postcode:not chosen", assumed(g.Model))
+}
+
+func TestWhatDiffersBetweenDuplicatesTellsNobodyApart(t *testing.T) {
+	people, identities := crowd(200)
+	table := Table{Columns: []string{"first name", "last name", "street", "phone", "x", "Mitglied seit"}}
+	for i, row := range people.Rows {
+		table.Rows = append(table.Rows, []string{row[0], row[1], row[3], row[6], fmt.Sprint("K", 70000+max(i, 5)*7919%9973), fmt.Sprintf("%d-03-%02d", 1980+i*13%40, 1+i%28)})
+	}
+	g, err := Dedupe(t.Context(), table, Options{})
+	require.NoError(t, err)
+	assert.Contains(t, assumed(g.Model), "Mitglied seit:date x:it differs between duplicates")
+	assert.InDelta(t, identities[len(identities)-1]+1, len(g.Groups), 2)
+
+	table.Columns[5] = "born"
+	g, err = Dedupe(t.Context(), table, Options{})
+	require.NoError(t, err)
+	assert.Contains(t, assumed(g.Model), "born:birthdate")
 }

@@ -84,7 +84,7 @@ const (
 	ageWords      = "age alter edad idade eta leeftijd alder wiek возраст 年齢 年龄 나이"
 	contactWords  = "contact ansprechpartner"
 	relativeWords = contactWords + " father mother husband wife holder sponsor witness teacher physician salesperson emergency spouse partner parent guardian kin owner manager agent rep doctor middle maiden nick vater mutter " +
-		"geburtsname pere mere padre madre segundo отчество"
+		"geburtsname pere mere padre madre pai mae vader moeder ojca matki segundo отчество отец отца мать матери"
 )
 
 // header is a column's name in words.

@@ -163,7 +163,9 @@ const mostIfProven = .1
 // provenBy reports whether most duplicates have one identifier that the members of a household do not share.
 func (m *Model) provenBy(t tally) bool {
 	for i, f := range m.fields {
-		if f.role == roleIdentifier && 2*t.fields[i].levels[exact] > t.relations[RelationSame] && f.shared[inHousehold] < .1 {
+		// Duplicates with a wrong given name pass for a household at first, so a passport's share there is not 0.
+		mostShared := .1 + .3*float64(oneIf(f.official))
+		if f.role == roleIdentifier && 2*t.fields[i].levels[exact] > t.relations[RelationSame] && f.shared[inHousehold] < mostShared {
 			return true
 		}
 	}

@@ -174,7 +174,7 @@ func (m *matcher) equalRows() forest {
 	for row := range sets {
 		var hash uint64
 		for _, f := range m.fields {
-			hash = (hash ^ hash>>29 + uint64(f.ids[row])) * 0x9E3779B97F4A7C15
+			hash = stir(hash, f.ids[row])
 		}
 		if root, ok := first[hash]; ok {
 			sets[row] = root
@@ -188,9 +188,19 @@ func (m *matcher) equalRows() forest {
 // dropUseless leaves out the fields and the values that can tell nothing.
 func (m *matcher) dropUseless() error {
 	all := slices.Clone(m.fields)
+	assignRoles(m.model.fields)
+	copies := sync.OnceValue(func() [][2]int32 { return plainCopies(all, m.rows) })
 	m.model.fields = nil
 	m.fields = slices.DeleteFunc(m.fields, func(f *field) bool {
 		reason := f.uselessBecause()
+		if reason == "" && f.isDoubtful() && f.differsBetween(copies()) {
+			if f.kind == KindIdentifier {
+				reason = "it differs between duplicates"
+			} else {
+				f.kind = KindDate
+				f.setScale()
+			}
+		}
 		if reason == "" {
 			f.dropStandIns(witnessFor(f, all))
 			m.model.fields = append(m.model.fields, f.fieldModel)

@@ -34,14 +34,14 @@ type fieldModel struct {
 	implied      []implication
 
 	chosen, relative bool // as planned
-	official         bool // it is an identifier that each has only one of, so that two tell people apart
+	official         bool // its header names what each has only one of, such as a passport or a birth
 }
 
 func newFieldModel(sides []reading) *fieldModel {
 	r := sides[0]
 	f := &fieldModel{kind: r.kind, spec: r.spec, relative: r.column.relative, chosen: r.column.given != nil && !r.derived()}
-	f.official = r.column.header.says(headerWords[KindIdentifier])
 	for _, side := range sides {
+		f.official = f.official || side.column.header.says(headerWords[KindIdentifier]) || side.kind.isDate() && side.column.namesBirth()
 		f.from = append(f.from, side.source)
 		// The table whose header tells more decides.
 		if !r.column.byHeader && side.column.byHeader || r.kind == KindDate && side.kind == KindBirthDate && !r.column.byHeader {

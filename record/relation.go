@@ -113,6 +113,10 @@ func assignRoles(fields []*fieldModel) {
 	if !person(false) && !first(roleName, false, KindCompany) {
 		person(true)
 	}
+	if !slices.ContainsFunc(fields, func(f *fieldModel) bool { return f.role == roleSurname || f.role == roleName }) &&
+		slices.ContainsFunc(fields, func(f *fieldModel) bool { return f.role == roleGiven && f.kind == KindGiven }) {
+		first(roleSurname, true, KindSurname) // A child with none of its own has its parent's.
+	}
 }
 
 // sharingsOf returns the assumptions for a field. An organisation takes its phone number along when it moves, and

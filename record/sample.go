@@ -139,10 +139,14 @@ func isWholeName(text string) bool {
 	return isGivenName(n.Given) || len(n.Given) == 1 || isGivenName(cell.ParseName(text, cell.SurnameFirst).Given)
 }
 
+func isInitials(text string) bool {
+	return !slices.ContainsFunc(strings.Fields(cell.Fold(text)), func(word string) bool { return !isInitial(word) })
+}
+
 // hasNameShape reports whether text is a few words and nothing else, in any language.
 func hasNameShape(text string) bool {
 	n := cell.ParseName(text, cell.GivenFirst)
-	return n.Given != "" && isWords(text) && !strings.ContainsAny(text, "&/:()") && strings.Count(n.Given+n.Surname, " ") <= 3
+	return n.Given != "" && !isInitials(text) && isWords(text) && !strings.ContainsAny(text, "&/:()") && strings.Count(n.Given+n.Surname, " ") <= 3
 }
 
 // ofCompanies reports whether many values have words that no person's name has, and few are people's.

@@ -94,7 +94,7 @@ func TestLayoutsOfNames(t *testing.T) {
 	for layout, names := range map[Layout]map[string][2]string{
 		SurnameFirst: {
 			"Kovács Anna": {"anna", "kovacs"}, "Иванова Анна Петровна": {"анна петровна", "иванова"}, "Lê Văn An": {"van an", "le"},
-			"DE LA TOUR Anne Marie": {"anne marie", "de la tour"}, "KOVÁCS ANNA MÁRIA": {"anna maria", "kovacs"},
+			"DE LA TOUR Anne Marie": {"anne marie", "de la tour"}, "KOVÁCS ANNA M": {"anna m", "kovacs"},
 			"Lloyd-Jones Ann": {"ann", "lloyd jones"}, "van der Meer Piet": {"piet", "van der meer"}, "Berg, Anna": {"anna", "berg"}, "Berg": {"", "berg"},
 		},
 		TwoSurnames: {

@@ -149,7 +149,8 @@ func leadingSurname(text string, words []string) int {
 	}
 	// The halves of a surname such as Lloyd-Jones stay together, and so do the capitals of DE LA TOUR Anne.
 	typed, length := strings.Fields(text), 0
-	for i := 0; i < len(typed) && (i == 0 || isCapitals(typed[0]) && isCapitals(typed[i])); i++ {
+	marked := isCapitals(typed[0]) && strings.ContainsFunc(text, unicode.IsLower)
+	for i := 0; i < len(typed) && (i == 0 || marked && isCapitals(typed[i])); i++ {
 		length += len(strings.Fields(Fold(typed[i])))
 	}
 	if length < len(words) && strings.HasPrefix(Fold(text), words[0]) {
