@@ -185,7 +185,10 @@ func (t *tables) classify(written []word) []word {
 				w.Text, w.Marks = known.text, known.marks
 			}
 		}
-		if rest = rest[count:]; w.Marks != small {
+		if rest = rest[count:]; len(words) > 0 && isUnitOf(&words[len(words)-1], &w) {
+			tens := &words[len(words)-1]
+			tens.Text, tens.Raw = tens.Text[:1]+w.Text, tens.Raw+" "+w.Raw
+		} else if w.Marks != small {
 			words = append(words, w)
 		}
 	}
@@ -194,6 +197,11 @@ func (t *tables) classify(written []word) []word {
 		words[0].Marks = telling
 	}
 	return words
+}
+
+// isUnitOf reports whether two numbers are one, as forty and four are. 40 and 4, in digits, are two.
+func isUnitOf(tens, unit *word) bool {
+	return tens.Is(number) && unit.Is(number) && len(unit.Text) == 1 && len(tens.Text) == 2 && tens.Text[1] == '0' && strings.HasSuffix(strings.ToLower(tens.Raw), "ty")
 }
 
 // joinLetters makes one word of A.B.C., of A and B, and of AT&T.

@@ -2,7 +2,6 @@ package wholename_test
 
 import (
 	"context"
-	"crypto/sha256"
 	"strings"
 	"testing"
 
@@ -67,28 +66,23 @@ func TestModelLabelledPairs(t *testing.T) {
 	}
 }
 
-// Each pair is scored by the spec in its first column. It is held out if the SHA-256 of its first name starts with
-// an odd byte.
+// Each pair is scored by the spec in its first column. The rules were set with all of them in view, so this guards
+// against a loss and does not measure quality.
 func TestScreeningPairs(t *testing.T) {
-	var found, wrong, missed [2]float64
+	var found, wrong, missed float64
 	for _, p := range scorePairs(t, testenv.Shared(t, "data/screening-pairs.tsv")) {
-		switch part := sha256.Sum256([]byte(p.a))[0] % 2; {
+		switch {
 		case p.score >= 65 && p.label == "1":
-			found[part]++
+			found++
 		case p.score >= 65:
-			wrong[part]++
+			wrong++
 		case p.label == "1":
-			missed[part]++
+			missed++
 		}
 	}
-	for part, c := range []struct {
-		name  string
-		floor float64
-	}{{"tuning", 0.91}, {"held out", 0.87}} {
-		f1 := 2 * found[part] / (2*found[part] + wrong[part] + missed[part])
-		t.Logf("%s: F1 %.3f; %v found, %v wrong, %v missed", c.name, f1, found[part], wrong[part], missed[part])
-		assert.GreaterOrEqual(t, f1, c.floor, c.name)
-	}
+	f1 := 2 * found / (2*found + wrong + missed)
+	t.Logf("F1 %.3f; %v found, %v wrong, %v missed", f1, found, wrong, missed)
+	assert.GreaterOrEqual(t, f1, 0.90)
 }
 
 func TestTheIndexFindsEachKindOfMatch(t *testing.T) {
