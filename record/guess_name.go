@@ -57,8 +57,10 @@ func markRelatives(columns []*guessed) {
 func chooseName(columns []*guessed, k kin) {
 	differs := func(g *guessed) (pairs int) {
 		for _, pair := range k {
-			x, y := cell.Fold(pair[0][g.index]), cell.Fold(pair[1][g.index])
-			pairs += oneIf(x != "" && y != "" && x != y)
+			x, y := cell.NameWords(pair[0][g.index]), cell.NameWords(pair[1][g.index])
+			// Kin share a word of their names, and the clerks who entered them do not.
+			shared := slices.ContainsFunc(x, func(word string) bool { return slices.Contains(y, word) })
+			pairs += oneIf(len(x) > 0 && !slices.Equal(x, y) && (shared || g.kind() == KindGiven && g.byHeader && len(y) > 0))
 		}
 		return pairs
 	}

@@ -108,6 +108,10 @@ func TestWhomARowIsAbout(t *testing.T) {
 			"payer,member,address,phone", "Ann Berg,Ann Berg," + acme, "Ann Berg,John Berg," + acme, "Ann Berg,Ruth Berg," + acme,
 			"Ann Berg,John Berg," + acme, "Eva Lund,Eva Lund,7 Quay Street,0117 9650034",
 		}, [][]int{{1, 3}}},
+		"customers, and not who served them": {[]string{
+			"customer,served by,address,phone", "Ann Berg,John Smith," + acme, "Ann Berg,Ruth Harmon," + acme, "Ann Berg,Peter Jones," + acme,
+			"Eva Lund,John Smith,7 Quay Street,0117 9650034",
+		}, [][]int{{0, 1, 2}}},
 		"children, and not their parents": {[]string{
 			"name,surname,father,mother,parish", "Rose,Godfrey,John,Ada,Ripon", "Mary,Godfrey,John,Ada,Ripon", "Rose,Godfrey,John,Ada,Ripon",
 			"Peter,Smith,Paul,Ruth,Derby", "Anna,Brown,George,Jane,Luton",

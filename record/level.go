@@ -1,5 +1,7 @@
 package record
 
+import "slices"
+
 // A level is how well two cells agree. Each kind of column uses some of them, and has its own words for them.
 type level uint8
 
@@ -112,6 +114,16 @@ var (
 )
 
 func (s scale) with(last step) scale { return scale{s.trust, append(s.steps, last)} }
+
+// loosened returns s for a value that duplicates need not share.
+func (s scale) loosened() scale {
+	const unshared = .3
+	loose := scale{textScale.trust, slices.Clone(s.steps)}
+	for i, st := range loose.steps {
+		loose.steps[i].same, loose.steps[i].most = (1-unshared)*st.same+unshared*st.chance, 0
+	}
+	return loose
+}
 
 // codeScale is for digits and letters that strangers share by the given chance.
 func codeScale(trust, chance, differs float64) scale {

@@ -198,7 +198,6 @@ func (m *matcher) dropUseless() error {
 				reason = "it differs between duplicates"
 			} else {
 				f.kind = KindDate
-				f.setScale()
 			}
 		}
 		if reason == "" {
@@ -213,6 +212,9 @@ func (m *matcher) dropUseless() error {
 		return fmt.Errorf("%w: no column is left to compare (%s); name the ones to use", ErrBadTable, m.model.describeOmitted())
 	}
 	assignRoles(m.model.fields)
+	for _, f := range m.model.fields {
+		f.setScale()
+	}
 	m.model = m.model.assumed()
 	return nil
 }

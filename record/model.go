@@ -56,6 +56,9 @@ func (f *fieldModel) setScale() {
 	if f.scale = f.kind.scale(); f.spec != "" {
 		f.scale = f.scale.inBands()
 	}
+	if f.role == roleOther && f.kind.isPersonal() && f.from[0].Holds != "" {
+		f.scale = f.scale.loosened() // Another person's name may be a parent's, but as well a clerk's.
+	}
 	for _, s := range f.scale.steps {
 		f.same[s.level], f.chance[s.level] = s.same, s.chance
 	}
