@@ -3,7 +3,6 @@ package record
 import (
 	"context"
 	"math/bits"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -116,12 +115,19 @@ func (c *comparer) compare(ctx context.Context, a int32, others []int32) ([]leve
 	return c.found, nil
 }
 
-// doubtEmails takes a.berg@ and j.berg@ for two addresses and not for a slip, if the given names differ too, or there
-// are no names.
+// doubtEmails takes a.berg@ and j.berg@ for two addresses and not for a slip, if the given names or the births
+// differ too, or there are no names.
 func (m *matcher) doubtEmails(found []level) {
-	differs := func(name int) bool { return m.fields[name].role == roleGiven && found[name].plain() >= similar }
+	differs := func() bool {
+		for i, f := range m.fields {
+			if l := found[i].plain(); f.role == roleGiven && l >= similar || f.role == roleBirth && l >= different {
+				return true
+			}
+		}
+		return false
+	}
 	for _, i := range m.contacts {
-		if l := found[i].plain(); m.fields[i].role == roleEmail && l > exact && (len(m.names) == 0 || slices.ContainsFunc(m.names, differs)) {
+		if l := found[i].plain(); m.fields[i].role == roleEmail && l > exact && (len(m.names) == 0 || differs()) {
 			found[i] = different
 		}
 	}

@@ -41,18 +41,19 @@ func TestOnePersonIsFound(t *testing.T) {
 
 func TestOthersStayApart(t *testing.T) {
 	for why, row := range map[string]string{
-		"a spouse":               "Ruth,Harmon,1963-09-15," + home,
-		"a spouse with no date":  "Ruth,Harmon,," + home,
-		"a spouse, swapped":      "Harmon,Ruth,," + home,
-		"a twin":                 "Robert,Harmon,1961-03-04," + home,
-		"a twin with a like one": "Wilma,Harmon,1961-03-04," + home,
-		"a twin of a rare name":  "Chukwuebuka,Harmon,1961-03-04," + home,
-		"a twin elsewhere":       "Robert,Harmon,1961-03-04,7 Quay Street,Bristol,BS1 4DB,0117 9650034",
-		"a son":                  "William,Harmon,1990-11-23," + home,
-		"a sister":               "Wilhelmina,Harmon,," + home,
-		"a lodger":               "Chidi,Okafor,1975-01-30," + home,
-		"a namesake":             "William,Harmon,1972-07-19,7 Quay Street,Bristol,BS1 4DB,0117 9650034",
-		"no name":                "unknown,N/A,," + home,
+		"a spouse":                 "Ruth,Harmon,1963-09-15," + home,
+		"a spouse with no date":    "Ruth,Harmon,," + home,
+		"a spouse, a little alike": "Willow,Harmon,," + home,
+		"a spouse, swapped":        "Harmon,Ruth,," + home,
+		"a twin":                   "Robert,Harmon,1961-03-04," + home,
+		"a twin with a like one":   "Wilma,Harmon,1961-03-04," + home,
+		"a twin of a rare name":    "Chukwuebuka,Harmon,1961-03-04," + home,
+		"a twin elsewhere":         "Robert,Harmon,1961-03-04,7 Quay Street,Bristol,BS1 4DB,0117 9650034",
+		"a son":                    "William,Harmon,1990-11-23," + home,
+		"a sister":                 "Wilhelmina,Harmon,," + home,
+		"a lodger":                 "Chidi,Okafor,1975-01-30," + home,
+		"a namesake":               "William,Harmon,1972-07-19,7 Quay Street,Bristol,BS1 4DB,0117 9650034",
+		"no name":                  "unknown,N/A,," + home,
 	} {
 		assert.Empty(t, joined(t, people(t, father, row), Options{}), why)
 	}
@@ -106,6 +107,13 @@ func TestAnEmailAddressIsEnough(t *testing.T) {
 		table.Rows = append(table.Rows, []string{fmt.Sprintf("%x@example.org", i%400*2654435761), fmt.Sprintf("2024-%02d-%02d", 1+i%12, 1+i%23)})
 	}
 	assert.Len(t, joined(t, table, Options{}), 200)
+}
+
+func TestLikeEmailAddressesJoinNoFamily(t *testing.T) {
+	assert.Empty(t, joined(t, tableOf(t, "name,born,street,email",
+		"Frank Sawyer,1960-01-20,4 Park Road,frank.sawyer742@example.org", "Frank Sawyer,1981-10-30,4 Park Road,frank.sawyer743@example.org",
+		"Ann Berg,,9 Elm Grove,a.berg@example.org", "John Berg,,9 Elm Grove,j.berg@example.org", "Priya Raman,1991-04-17,5 Kestrel Close,pr@example.net",
+	), Options{}))
 }
 
 func TestTitlesAndGenerationsTellApart(t *testing.T) {

@@ -3,6 +3,7 @@ package record
 import (
 	"encoding/json"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -35,15 +36,30 @@ func storedVersion1(t *testing.T) string {
 	return string(data)
 }
 
-// The file has a field of every kind, so that no level of any can change its name unnoticed.
-func TestAModelOfVersion1Opens(t *testing.T) {
-	stored := storedVersion1(t)
-	var model Model
+// reopened requires that a stored model loses nothing, but for the bits, which are not read.
+func reopened(t *testing.T, stored string) (model Model) {
+	t.Helper()
 	require.NoError(t, json.Unmarshal([]byte(stored), &model))
 	again, err := json.Marshal(&model)
 	require.NoError(t, err)
-	assert.JSONEq(t, stored, string(again))
+	bits := regexp.MustCompile(`"bits": ?[-.\d]+`)
+	require.JSONEq(t, bits.ReplaceAllString(stored, `"bits":0`), bits.ReplaceAllString(string(again), `"bits":0`))
+	return model
+}
 
+func TestAModelOfVersion1WithWholeNamesOpens(t *testing.T) {
+	stored, err := os.ReadFile("testdata/model-version1-names.json")
+	require.NoError(t, err)
+	model := reopened(t, string(stored))
+	left := tableOf(t, "name,street", "Harmon Bill,12 Mill Lane", "Harmon Ruth,12 Mill Lane")
+	right := tableOf(t, "name,street", "Priya Raman Iyer,5 Kestrel Close", "William Harmon Ruiz,12 Mill Ln")
+	assert.Equal(t, [][2]int{{0, 1}}, linked(t, left, right, LinkOptions{Options: Options{Model: &model}}))
+}
+
+// The file has a field of every kind, so that no level of any can change its name unnoticed.
+func TestAModelOfVersion1Opens(t *testing.T) {
+	stored := storedVersion1(t)
+	model := reopened(t, stored)
 	table := people(t, father, "Bill,Harmon,1961-03-04,"+home, "Robert,Harmon,1961-03-04,"+home)
 	for _, kind := range Kinds() {
 		assert.Contains(t, stored, `"kind": "`+kind.String()+`"`)

@@ -27,7 +27,7 @@ func (f *field) ratio(l level, x, y slot, apart bool) float64 {
 		return 1
 	case l == exact:
 		chance = f.chanceOf(max(x.count, y.count) - 1 - int32(oneIf(apart)))
-	case l >= different:
+	case l >= different, l == faint && f.role == roleGiven: // A little likeness must not join a couple.
 		return max(leastRatio, min(1, f.same[l]/chance))
 	case l != vague:
 		// Two values that are both in use are alike by chance, and a slip of a common value counts less than the value.
