@@ -67,7 +67,7 @@ function differing(a, b) {
 }
 
 /**
- * Returns two texts, with the letters marked in which they differ. An empty text differs from nothing.
+ * Returns two texts, with the letters marked in which they differ, case aside. An empty text differs from nothing.
  * @param {string[]} texts
  * @returns {Node[]}
  */
@@ -75,7 +75,8 @@ export function marked(texts) {
   if (texts[0] === texts[1] || texts.includes("")) return texts.map(visible);
   if (texts.some((text) => text.length > longestAligned)) return texts.map((text) => element("mark", "", visible(text)));
   const letters = texts.map((text) => Array.from(segmenter.segment(text), (part) => part.segment));
-  return differing(letters[0], letters[1]).map((differs, side) => {
+  const [a, b] = letters.map((all) => all.map((letter) => letter.toLowerCase()));
+  return differing(a, b).map((differs, side) => {
     const fragment = document.createDocumentFragment();
     for (let from = 0, to = 0; from < differs.length; from = to) {
       while (differs[to] === differs[from]) to++;
