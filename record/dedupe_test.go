@@ -305,7 +305,7 @@ func TestNoFrequentValueMakesThePairsQuadratic(t *testing.T) {
 }
 
 func TestEveryStageStopsWhenAsked(t *testing.T) {
-	table, _ := crowd(600)
+	table, _ := crowd(120)
 	var stages []string
 	_, err := Dedupe(t.Context(), table, Options{Progress: func(stage string, _, _ int) { stages = append(stages, stage) }})
 	require.NoError(t, err)

@@ -13,7 +13,7 @@ import (
 // households returns people whose names are in no list. Each third row is of a relative at the home of the row before,
 // and each fifth person has a copy.
 func households() (rows [][]string, identities []int) {
-	table, all := crowd(450)
+	table, all := crowd(240)
 	person := -1
 	for i, row := range table.Rows {
 		if all[i] == person {

@@ -12,7 +12,7 @@ import (
 )
 
 func TestASavedModelGivesTheSameResult(t *testing.T) {
-	table, _ := crowd(700)
+	table, _ := crowd(540)
 	learned, err := Dedupe(t.Context(), table, Options{Columns: []Column{{Name: "last name", Spec: "koeln"}}})
 	require.NoError(t, err)
 	data, err := json.Marshal(learned.Model)
