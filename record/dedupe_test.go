@@ -14,6 +14,7 @@ import (
 
 	"github.com/phonetic/phonetic"
 	_ "github.com/phonetic/phonetic/algorithms/koeln"
+	"github.com/phonetic/phonetic/internal/testenv"
 	"github.com/phonetic/phonetic/registry"
 )
 
@@ -305,7 +306,10 @@ func TestNoFrequentValueMakesThePairsQuadratic(t *testing.T) {
 }
 
 func TestEveryStageStopsWhenAsked(t *testing.T) {
-	table, _ := crowd(120)
+	table, _ := crowd(540) // too many to compare all pairs, which has fewer stages
+	if testenv.Race {
+		table.Rows = table.Rows[:150]
+	}
 	var stages []string
 	_, err := Dedupe(t.Context(), table, Options{Progress: func(stage string, _, _ int) { stages = append(stages, stage) }})
 	require.NoError(t, err)
