@@ -115,12 +115,12 @@ func (c *comparer) compare(ctx context.Context, a int32, others []int32) ([]leve
 	return c.found, nil
 }
 
-// doubtEmails takes a.berg@ and j.berg@ for two addresses and not for a slip, if the given names or the births
-// differ too, or there are no names.
+// doubtEmails takes a.berg@ and j.berg@ for two addresses and not for a slip, if the given names differ too, or the
+// births by a generation, or there are no names.
 func (m *matcher) doubtEmails(found []level) {
 	differs := func() bool {
 		for i, f := range m.fields {
-			if l := found[i].plain(); f.role == roleGiven && l >= similar || f.role == roleBirth && l >= different {
+			if l := found[i].plain(); f.role == roleGiven && l >= similar || f.role == roleBirth && l == distinct {
 				return true
 			}
 		}
