@@ -4,7 +4,7 @@ go 1.26.0
 
 require (
 	github.com/blevesearch/bleve/v2 v2.6.3
-	github.com/phonetic/phonetic v0.0.0-20261221072441-adaffe90c508
+	github.com/phonetic/phonetic v0.0.0-20261221082410-42d45fd8edab
 	github.com/stretchr/testify v1.12.1
 )
 

@@ -3,7 +3,7 @@ module github.com/phonetic/phonetic/integrations/sqlite
 go 1.26.0
 
 require (
-	github.com/phonetic/phonetic v0.0.0-20261221072441-adaffe90c508
+	github.com/phonetic/phonetic v0.0.0-20261221082410-42d45fd8edab
 	github.com/stretchr/testify v1.12.1
 	modernc.org/sqlite v1.63.0
 )
