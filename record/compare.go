@@ -127,7 +127,7 @@ func (m *matcher) doubtEmails(found []level) {
 		return false
 	}
 	for _, i := range m.contacts {
-		if l := found[i].plain(); m.fields[i].role == roleEmail && l > exact && (len(m.names) == 0 || differs()) {
+		if f := m.fields[i]; f.role == roleEmail && found[i].plain() > exact && (f.standsForName || differs()) {
 			found[i] = different
 		}
 	}

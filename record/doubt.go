@@ -10,7 +10,7 @@ import (
 // the date of joining does, would make each pair of them a parent and a child. Rows with one name and one home show which
 // it is.
 
-// plainCopies returns up to a few thousand pairs of rows with equal names, and one equal way to reach them.
+// plainCopies returns pairs of rows with equal names, and one equal way to reach them. A big table is thinned.
 func plainCopies(fields []*field, rows int) (pairs [][2]int32) {
 	const enough = 50_000 // rows
 	names := slices.DeleteFunc(slices.Clone(fields), func(f *field) bool { return !f.identifies() || f.role == roleBirth })

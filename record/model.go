@@ -169,7 +169,7 @@ func (m *Model) Fields() []Field {
 // weight is the worth of a level, within the bounds that [field.ratio] sets.
 func (f *fieldModel) weight(l level) float64 {
 	ratio := min(f.same[l]/f.chance[l], f.same[exact]/f.chance[exact])
-	if l >= different || l == faint && f.role == roleGiven {
+	if f.neverSpeaksFor(l) {
 		ratio = min(1, ratio)
 	}
 	return math.Log2(ratio)

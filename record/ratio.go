@@ -18,6 +18,11 @@ func (f *field) chanceOf(others int32) float64 {
 // this many others who have one are taken to be related.
 const mostAtOneEmail = 6
 
+// neverSpeaksFor reports whether a level is at best no evidence. A little likeness of given names must not join a couple.
+func (f *fieldModel) neverSpeaksFor(l level) bool {
+	return l >= different || l == faint && f.role == roleGiven
+}
+
 // ratio returns the evidence of one level. Agreement on a rare value counts more. apart says that the rows are not
 // in one rough group, so that the counts hold each of them.
 func (f *field) ratio(l level, x, y slot, apart bool) float64 {
@@ -27,7 +32,7 @@ func (f *field) ratio(l level, x, y slot, apart bool) float64 {
 		return 1
 	case l == exact:
 		chance = f.chanceOf(max(x.count, y.count) - 1 - int32(oneIf(apart)))
-	case l >= different, l == faint && f.role == roleGiven: // A little likeness must not join a couple.
+	case f.neverSpeaksFor(l):
 		return max(leastRatio, min(1, f.same[l]/chance))
 	case l != vague:
 		// Two values that are both in use are alike by chance, and a slip of a common value counts less than the value.
